@@ -78,7 +78,11 @@ async function dispatch(words: string[]): Promise<number> {
       `There is no command "${name}".${suggestion(name, Object.keys(COMMANDS)) || ' See pavu-desk --help.'}`,
     );
   if (wantsHelp) return print(commandHelp(name, spec));
-  const { operands, options } = parse(name, spec, words.toSpliced(nameIndex, 1));
+  const { operands, options } = parse(
+    name,
+    spec,
+    words.filter((_, index) => index !== nameIndex),
+  );
   return (await spec.load()).run(operands, options);
 }
 

@@ -6,6 +6,6 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   const cost = (candidate: string): number =>
     distance(typed, candidate) / Math.max(typed.length, candidate.length) -
     (typed.length > 2 && (candidate.includes(typed) || typed.includes(candidate)) ? 0.5 : 0);
-  const [best] = candidates.toSorted((a, b) => cost(a) - cost(b));
+  const [best] = [...candidates].sort((a, b) => cost(a) - cost(b));
   return best !== undefined && cost(best) <= 0.5 ? best : undefined;
 }

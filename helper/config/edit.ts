@@ -25,7 +25,8 @@ function edited(container: unknown, { path, value }: Edit, depth = 0): unknown {
       );
     }
     const item = edited(container[Number(key)], { path, value }, depth + 1);
-    const items = container.toSpliced(Number(key), 1, ...(item === undefined ? [] : [item]));
+    const items = [...(container as unknown[])];
+    items.splice(Number(key), 1, ...(item === undefined ? [] : [item]));
     // Without its last [[item]], a list is gone from the file.
     return items.length === 0 && container.some(isTable) ? undefined : items;
   }
@@ -57,7 +58,7 @@ function appended(text: string, { path, value }: Edit, before: unknown): string 
   let container = before;
   let section: unknown = value;
   for (const key of path.slice(0, -1)) container = isTable(container) ? container[key] : undefined;
-  path.toReversed().forEach((key, index) => {
+  [...path].reverse().forEach((key, index) => {
     const isItem = index === 0 && /^\d+$/.test(key) && (Array.isArray(container) || key === '0');
     section = isItem ? [section] : { [key]: section };
   });
