@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { Transform } from 'node:stream';
 import { HELPER_BIN, ROOT } from '../../../tools/lib/paths.ts';
@@ -57,7 +58,7 @@ export class Desktop {
     const results = await Promise.allSettled([desktop.#startServers(), desktop.#startGuest()]);
     try {
       for (const result of results) if (result.status === 'rejected') throw result.reason;
-      await desktop.#forwardSockets();
+      await Promise.all([desktop.#forwardSockets(), desktop.#shareCookie()]);
       return desktop;
     } catch (error) {
       await desktop.stop();
@@ -150,6 +151,13 @@ export class Desktop {
       process.execPath,
     );
     await this.setUdevRule('installed');
+  }
+
+  /** Without it PulseAudio goes by the user id, which it misses if a greeting comes just as it accepts. */
+  async #shareCookie() {
+    const cookie = readFileSync(join(this.session.home, '.config', 'pulse', 'cookie'), 'base64');
+    const write = 'mkdir -p .config/pulse; printf %s "$1" | base64 -d >.config/pulse/cookie';
+    await this.guest.run('sh', ['-ec', write, 'sh', cookie], this.#asUser);
   }
 
   async #forwardSockets() {
