@@ -94,6 +94,17 @@ export class Reply {
     return properties;
   }
 
+  /** Of a format, only its encoding. */
+  getEncoding(): number {
+    this.#expect(TAG.FORMAT_INFO);
+    return this.#passFormat();
+  }
+
+  getVolume(): number {
+    this.#expect(TAG.VOLUME);
+    return this.#word();
+  }
+
   /** The names only tell the reader what is skipped. */
   skip(...fields: string[]): void {
     for (let left = fields.length; left > 0; left--) {
@@ -120,9 +131,10 @@ export class Reply {
     return this.#pass(length + 1);
   }
 
-  #passFormat(): void {
-    this.getUInt8();
+  #passFormat(): number {
+    const encoding = this.getUInt8();
     this.getProperties();
+    return encoding;
   }
 
   #byte(): number {

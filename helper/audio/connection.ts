@@ -22,13 +22,22 @@ const PACKETS: PacketFormat = {
   },
 };
 
-/** Gets nothing if the server refused. The reply is valid only during the call. */
-export type OnReply = (reply: Reply | undefined) => void;
+/** By the protocol's error code. */
+const REFUSALS = new Map([
+  [1, 'access denied'],
+  [3, 'invalid argument'],
+  [5, 'it is gone'],
+  [15, 'not possible in its present state'],
+  [19, 'not supported'],
+]);
+
+/** Gets the reply, which is valid only during the call, or else why the server refused. */
+export type OnReply = (reply: Reply | undefined, refusal?: string) => void;
 
 export interface ConnectionHandlers {
   ready(): void;
-  /** Not called after `close`. */
-  lost(cause: string): void;
+  /** `isAbsent` if nothing listens, as against a server that failed or refused us. Not called after `close`. */
+  lost(cause: string, isAbsent: boolean): void;
   notified?(command: PA_COMMAND, fields: Reply): void;
   /** The samples of a record stream. */
   recorded?(data: Buffer, start: number, end: number): void;
@@ -58,8 +67,8 @@ export class Connection {
   ) {
     this.#socket = connectUnix(path, this.#feed);
     this.#socket.on('error', (error) => {
-      const isAway = ['ENOENT', 'ECONNREFUSED'].includes(errnoOf(error) ?? '');
-      this.#lose(isAway ? `nothing listens on ${path}` : error.message);
+      const isAbsent = ['ENOENT', 'ECONNREFUSED'].includes(errnoOf(error) ?? '');
+      this.#lose(isAbsent ? `nothing listens on ${path}` : error.message, isAbsent);
     });
     this.#socket.on('close', () => this.#lose('the server closed the connection'));
 
@@ -113,7 +122,9 @@ export class Connection {
       return this.handlers.notified?.(command, reply);
     const onReply = this.#awaited.get(reply.tag);
     this.#awaited.delete(reply.tag);
-    onReply?.(command === PA_COMMAND.REPLY ? reply : undefined);
+    if (command === PA_COMMAND.REPLY) return onReply?.(reply);
+    const code = reply.getUInt32();
+    onReply?.(undefined, REFUSALS.get(code) ?? `error ${code}`);
   }
 
   #check(): void {
@@ -125,9 +136,9 @@ export class Connection {
     }
   }
 
-  #lose(cause: string): void {
+  #lose(cause: string, isAbsent = false): void {
     if (this.#closed) return;
     this.close();
-    this.handlers.lost(cause);
+    this.handlers.lost(cause, isAbsent);
   }
 }

@@ -1,8 +1,12 @@
 // The replies that describe the server's objects, in protocol version 32.
-import type { Properties } from '../mixer/sound.ts';
+import { VOLUME_UNITS, type Port, type Properties } from '../mixer/sound.ts';
 import type { Reply } from './codec.ts';
 
 export const NO_INDEX = 0xffffffff;
+
+const PCM_ENCODING = 1;
+const PORT_UNPLUGGED = 1;
+const FLAT_VOLUME_FLAG = { output: 0x40, input: 0x80 };
 
 export interface VolumeInfo {
   index: number;
@@ -15,6 +19,8 @@ export interface StreamInfo extends VolumeInfo {
   sink: number;
   properties: Properties;
   corked: boolean;
+  isPassthrough: boolean;
+  isVolumeWritable: boolean;
 }
 
 export interface DeviceInfo extends VolumeInfo {
@@ -23,6 +29,11 @@ export interface DeviceInfo extends VolumeInfo {
   /** A sink's monitor source, or the sink that a source monitors. */
   monitor: number;
   properties: Properties;
+  ports: readonly Port[];
+  port: string;
+  hasFlatVolumes: boolean;
+  /** Whether it is at the volume that leaves a signal as it is, which is where passthrough holds it. */
+  isAtUnity: boolean;
 }
 
 export interface ClientInfo {
@@ -66,8 +77,11 @@ export function readStream(reply: Reply): StreamInfo {
   const muted = reply.getBool();
   const properties = reply.getProperties();
   const corked = reply.getBool();
-  reply.skip('has volume', 'volume is writable', 'format');
-  return { index, client, sink, volumes, muted, properties, corked };
+  const hasVolume = reply.getBool();
+  const isWritable = reply.getBool();
+  const isPassthrough = reply.getEncoding() > PCM_ENCODING || !hasVolume;
+  const isVolumeWritable = isWritable && !isPassthrough;
+  return { index, client, sink, volumes, muted, properties, corked, isPassthrough, isVolumeWritable };
 }
 
 export function readRecording(reply: Reply): RecordingInfo {
@@ -81,7 +95,14 @@ export function readRecording(reply: Reply): RecordingInfo {
   return { index, source, properties, corked };
 }
 
-export function readDevice(reply: Reply): DeviceInfo {
+function readPort(reply: Reply): Port {
+  const name = reply.getString() ?? '';
+  const description = reply.getString() || name;
+  reply.skip('priority');
+  return { name, description, isAvailable: reply.getUInt32() !== PORT_UNPLUGGED };
+}
+
+export function readDevice(reply: Reply, direction: keyof typeof FLAT_VOLUME_FLAG): DeviceInfo {
   const index = reply.getUInt32();
   const name = reply.getString() ?? '';
   const description = reply.getString() || name;
@@ -89,12 +110,28 @@ export function readDevice(reply: Reply): DeviceInfo {
   const volumes = reply.getVolumes();
   const muted = reply.getBool();
   const monitor = reply.getUInt32();
-  reply.skip('monitor name', 'latency', 'driver', 'flags');
+  reply.skip('monitor name', 'latency', 'driver');
+  const hasFlatVolumes = (reply.getUInt32() & FLAT_VOLUME_FLAG[direction]) !== 0;
   const properties = reply.getProperties();
-  reply.skip('configured latency', 'base volume', 'state', 'volume steps', 'card');
-  for (let ports = reply.getUInt32(); ports > 0; ports--)
-    reply.skip('name', 'title', 'priority', 'available');
-  reply.skip('active port');
+  reply.skip('configured latency');
+  const unity = Math.min(reply.getVolume(), VOLUME_UNITS);
+  const isAtUnity = volumes.every((volume) => volume === unity);
+  reply.skip('state', 'volume steps', 'card');
+  const ports: Port[] = [];
+  for (let left = reply.getUInt32(); left > 0; left--) ports.push(readPort(reply));
+  const port = reply.getString() ?? '';
   for (let formats = reply.getUInt8(); formats > 0; formats--) reply.skip('format');
-  return { index, name, description, volumes, muted, monitor, properties };
+  return {
+    index,
+    name,
+    description,
+    volumes,
+    muted,
+    monitor,
+    properties,
+    ports,
+    port,
+    hasFlatVolumes,
+    isAtUnity,
+  };
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Command, PA_COMMAND, SelectByIndex, SelectByName, Subscribe } from 'pulseaudio.js/dist/command.js';
 import { LIMITS } from '../../schemas/limits.ts';
 import { rateLimitedLog } from '../common/log.ts';
@@ -18,6 +19,9 @@ const PIPEWIRE_LAG_MS = 200;
 /** PipeWire shows zeros as a new stream's volume until it has learnt the real one, so silence is believed only after this. */
 const PIPEWIRE_SET_UP_MS = 500;
 
+/** PipeWire's session manager makes the switch some time after the reply, or never. */
+const SWITCH_MS = 3000;
+
 const logLimit = rateLimitedLog();
 
 export interface MirrorListener {
@@ -30,14 +34,17 @@ export interface MirrorListener {
 }
 
 type StreamNode = Node<infos.StreamInfo> & { origin?: StreamOrigin };
+type DeviceNode = Node<infos.DeviceInfo> & { isHeld?: boolean };
 
 /** A copy of the server's state, kept current by subscription, for the life of one connection. */
 export class Mirror {
   readonly streams = new Map<string, StreamNode>();
-  readonly devices = new Map<string, Node<infos.DeviceInfo>>();
+  readonly devices = new Map<string, DeviceNode>();
   readonly recordings = new Map<number, infos.RecordingInfo>();
   server: infos.ServerInfo = { name: '', version: '', defaultSink: '', defaultSource: '' };
   readonly #origins = new Origins();
+  /** Each is called when the defaults have been read, or with a reason to give up. */
+  readonly #switches = new Set<(failure?: string) => void>();
   /** Set once everything has been listed. */
   #listener: MirrorListener | undefined;
 
@@ -57,6 +64,7 @@ export class Mirror {
       (reply) => this.#takeStream(reply),
       () => {
         this.#listener = listener;
+        for (const node of this.devices.values()) node.isHeld = this.#hasPassthrough(node);
         const streams = [...this.streams.values()].map((node) => this.#describeStream(node));
         const devices = [...this.devices.values()].map(describeDevice);
         listener.loaded({ streams, devices, defaults: this.#defaults }, this.server);
@@ -72,11 +80,24 @@ export class Mirror {
     return { output: this.server.defaultSink, input: this.server.defaultSource };
   }
 
-  setDefaultOutput(name: string): void {
-    this.connection.request(new SelectByName(PA_COMMAND.SET_DEFAULT_SINK, name), () => undefined);
+  setDefaultOutput(name: string): Promise<string | undefined> {
+    return new Promise((resolve) => {
+      const check = (failure?: string): void => {
+        if (!failure && this.server.defaultSink !== name) return;
+        clearTimeout(deadline);
+        this.#switches.delete(check);
+        resolve(failure);
+      };
+      const deadline = setTimeout(() => check('the server kept another output as the default'), SWITCH_MS);
+      this.#switches.add(check);
+      this.connection.request(new SelectByName(PA_COMMAND.SET_DEFAULT_SINK, name), (_, refusal) =>
+        refusal ? check(refusal) : this.#readServer(),
+      );
+    });
   }
 
   close(): void {
+    for (const check of this.#switches) check('the server went away');
     for (const node of [...this.streams.values(), ...this.devices.values()]) node.forget();
   }
 
@@ -110,6 +131,7 @@ export class Mirror {
     if (isRemoved) {
       node?.forget();
       if (nodes.delete(key)) this.#listener?.removed(key);
+      this.#checkHolds();
     } else if (node) {
       node.refresh();
     } else {
@@ -137,6 +159,7 @@ export class Mirror {
     this.#get(new Command(PA_COMMAND.GET_SERVER_INFO), (reply) => {
       this.server = infos.readServer(reply);
       this.#listener?.defaultsChanged(this.#defaults);
+      for (const check of this.#switches) check();
     });
   }
 
@@ -169,18 +192,41 @@ export class Mirror {
     if (!known && this.streams.size >= LIMITS.streams) {
       return logLimit(`Ignoring a stream: there are more than ${LIMITS.streams}`);
     }
-    const before = known?.info.sink === info.sink && known.origin && describeStream(known, known.origin);
+    const before = known?.origin && describeStream(known, known.origin);
     const node = this.#update(this.streams, STREAM, info, (next) => this.#takeStream(next));
     if (!this.#listener) return;
     const stream = this.#describeStream(node);
     if (!before || differ(before, stream)) this.#listener.streamChanged(stream);
+    if (info.isPassthrough) this.#checkHolds();
   }
 
-  #takeDevice(kind: NodeKind, reply: Reply): void {
-    const info = infos.readDevice(reply);
+  #hasPassthrough({ kind, info: { index } }: DeviceNode): boolean {
+    if (kind !== OUTPUT) return false;
+    for (const { info } of this.streams.values()) if (info.isPassthrough && info.sink === index) return true;
+    return false;
+  }
+
+  /** A hold is noted only as its device is read, so that it comes and goes together with the volume. */
+  #checkHolds(): void {
+    for (const node of this.devices.values()) if (node.isHeld !== this.#hasPassthrough(node)) node.refresh();
+  }
+
+  #takeDevice(kind: NodeKind, reply: Reply, areStreamsRead = false): void {
+    const info = infos.readDevice(reply, directionOf(kind));
     const known = this.devices.get(keyOf(kind, info.index));
+    // PulseAudio announces the volume at which it holds an output before the passthrough stream that is the cause.
+    if (kind === OUTPUT && info.isAtUnity && known?.info.isAtUnity === false && !areStreamsRead)
+      return this.#get(kind.get(info.index), (next) => this.#takeDevice(kind, next, true));
+
     const before = known?.info.monitor === info.monitor && describeDevice(known);
-    const node = this.#update(this.devices, kind, info, (next) => this.#takeDevice(kind, next));
+    if (known && isDeepStrictEqual(known.info.ports, info.ports)) info.ports = known.info.ports;
+    // What was meant for the speakers must not be written to the headphones, nor hide their level.
+    if (known && known.info.port !== info.port) {
+      known.forget();
+      this.devices.delete(known.key);
+    }
+    const node: DeviceNode = this.#update(this.devices, kind, info, (next) => this.#takeDevice(kind, next));
+    node.isHeld = this.#hasPassthrough(node);
     const device = describeDevice(node);
     if (!before || differ(before, device)) this.#listener?.deviceChanged(device);
   }
@@ -212,11 +258,21 @@ function differ<Sound extends object>(a: Sound, b: Sound): boolean {
 }
 
 function describeStream({ key, info, writer }: StreamNode, origin: StreamOrigin): SoundStream {
-  return { key, origin, playing: !info.corked, ...writer.level };
+  const output = keyOf(OUTPUT, info.sink);
+  return {
+    key,
+    origin,
+    playing: !info.corked,
+    output,
+    hasFixedVolume: !info.isVolumeWritable,
+    ...writer.level,
+  };
 }
 
-function describeDevice({ key, kind, info, writer }: Node<infos.DeviceInfo>): SoundDevice {
-  const direction = kind === OUTPUT ? 'output' : 'input';
+const directionOf = (kind: NodeKind): SoundDevice['direction'] => (kind === OUTPUT ? 'output' : 'input');
+
+function describeDevice({ key, kind, info, writer, isHeld = false }: DeviceNode): SoundDevice {
+  const direction = directionOf(kind);
   return {
     key,
     direction,
@@ -224,6 +280,10 @@ function describeDevice({ key, kind, info, writer }: Node<infos.DeviceInfo>): So
     description: info.description,
     icon: deviceIcon(direction, info.properties),
     isMonitor: kind === INPUT && info.monitor !== infos.NO_INDEX,
+    ports: info.ports,
+    port: info.port,
+    hasFixedVolume: isHeld,
+    hasFlatVolumes: info.hasFlatVolumes,
     ...writer.level,
   };
 }

@@ -8,8 +8,9 @@ import {
   SetVolumeByIndex,
   type Command,
 } from 'pulseaudio.js/dist/command.js';
+import type { Refusal } from '../mixer/sound.ts';
 import { encode, type Reply, type Request } from './codec.ts';
-import type { Connection } from './connection.ts';
+import type { Connection, OnReply } from './connection.ts';
 import type { VolumeInfo } from './infos.ts';
 import { LevelWriter } from './level-writer.ts';
 
@@ -46,6 +47,7 @@ export class Node<Info extends VolumeInfo> {
   readonly key: string;
   readonly writer: LevelWriter;
   #lastWrite: (Request & { channels: number }) | undefined;
+  #refusal: Refusal | undefined;
   #isReading = false;
   #timer: NodeJS.Timeout | undefined;
   #isGone = false;
@@ -60,8 +62,9 @@ export class Node<Info extends VolumeInfo> {
     const { index } = info;
     this.key = keyOf(kind, index);
     this.writer = new LevelWriter({
-      writeVolumes: (volumes, done) => connection.requestEncoded(this.#volumeRequest(volumes), done),
-      writeMute: (muted, done) => connection.request(kind.setMute(index, muted), done),
+      writeVolumes: (volumes, done) =>
+        connection.requestEncoded(this.#volumeRequest(volumes), this.#answer(done)),
+      writeMute: (muted, done) => connection.request(kind.setMute(index, muted), this.#answer(done)),
       reread: () => this.#readLater(),
       lagMs,
     });
@@ -73,10 +76,26 @@ export class Node<Info extends VolumeInfo> {
     else this.#read();
   }
 
+  /** Resolves when the writes so far are answered, with a refusal if one came meanwhile. */
+  async confirm(): Promise<Refusal | undefined> {
+    const earlier = this.#refusal;
+    await this.writer.confirmed();
+    return this.#refusal === earlier ? undefined : this.#refusal;
+  }
+
+  /** A write that waits for its turn is dropped. */
   forget(): void {
     this.#isGone = true;
     this.writer.release();
     clearTimeout(this.#timer);
+  }
+
+  #answer(done: () => void): OnReply {
+    return (_, reason) => {
+      if (this.#isGone) return;
+      if (reason) this.#refusal = { key: this.key, reason };
+      done();
+    };
   }
 
   /** Encoding costs more than the rest of a fader move, so only the volumes, which end the packet, are replaced. */

@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import { PA_COMMAND } from 'pulseaudio.js/dist/command.js';
 import { messageOf } from '../common/errors.ts';
-import type { SoundCommands } from '../mixer/sound.ts';
+import type { Refusal, SoundCommands } from '../mixer/sound.ts';
 import { serverSockets } from './address.ts';
 import { Connection } from './connection.ts';
-import type { ServerInfo } from './infos.ts';
-import type { LevelWriter } from './level-writer.ts';
+import type { ServerInfo, VolumeInfo } from './infos.ts';
 import { Mirror, type MirrorListener } from './mirror.ts';
+import type { Node } from './nodes.ts';
 
 export const APPLICATION = { name: 'Pavu Desk', id: 'org.gnome.Shell.Extensions.PavuDesk' };
 
 const RETRY_MS = 400;
 
 export interface SoundListener extends MirrorListener {
-  /** Called again for each attempt that fails. */
-  lost(cause: string): void;
+  /** Called again for each attempt that fails. `isAbsent` unless a server listens, which may yet let us in. */
+  lost(cause: string, isAbsent: boolean): void;
 }
 
 export function serverTitle({ name, version }: ServerInfo): string {
@@ -35,7 +35,7 @@ export class SoundServer implements SoundCommands {
       const sockets = serverSockets();
       path = sockets.find((socket) => existsSync(socket)) ?? sockets[0] ?? '';
     } catch (error) {
-      return this.listener.lost(messageOf(error));
+      return this.listener.lost(messageOf(error), true);
     }
 
     const connection: Connection = new Connection(path, APPLICATION, {
@@ -44,10 +44,10 @@ export class SoundServer implements SoundCommands {
         if (command === PA_COMMAND.SUBSCRIBE_EVENT)
           this.mirror?.handleEvent(fields.getUInt32(), fields.getUInt32());
       },
-      lost: (cause) => {
+      lost: (cause, isAbsent) => {
         this.stop();
         this.#retry = setTimeout(() => this.start(), RETRY_MS);
-        this.listener.lost(cause);
+        this.listener.lost(cause, isAbsent);
       },
     });
     this.#connection = connection;
@@ -61,19 +61,25 @@ export class SoundServer implements SoundCommands {
   }
 
   setVolume(key: string, volume: number): void {
-    this.#writer(key)?.setVolume(volume);
+    this.#node(key)?.writer.setVolume(volume);
   }
 
   setMute(key: string, muted: boolean): void {
-    this.#writer(key)?.setMute(muted);
+    this.#node(key)?.writer.setMute(muted);
   }
 
-  /** Resolves when the server has taken what was written to these, or they are gone. */
-  async confirm(keys: readonly string[]): Promise<void> {
-    await Promise.all(keys.map((key) => this.#writer(key)?.confirmed() ?? Promise.resolve()));
+  /** Resolves when the server has answered what was written to these, or they are gone. */
+  async confirm(keys: readonly string[]): Promise<Refusal[]> {
+    const answers = await Promise.all(keys.map(async (key) => this.#node(key)?.confirm()));
+    return answers.filter((refusal) => refusal !== undefined);
   }
 
-  #writer(key: string): LevelWriter | undefined {
-    return (this.mirror?.streams.get(key) ?? this.mirror?.devices.get(key))?.writer;
+  /** Resolves once the listener knows of the new default, or else with why it did not become so. */
+  async setDefaultOutput(name: string): Promise<string | undefined> {
+    return this.mirror ? this.mirror.setDefaultOutput(name) : 'there is no sound server';
+  }
+
+  #node(key: string): Node<VolumeInfo> | undefined {
+    return this.mirror?.streams.get(key) ?? this.mirror?.devices.get(key);
   }
 }

@@ -36,6 +36,18 @@ export interface SoundStream extends Level {
   /** The same object for as long as nothing in it changes. */
   origin: StreamOrigin;
   playing: boolean;
+  /** The key of the device that it plays on. */
+  output: string;
+  /** The server takes no volume for it, as in passthrough, so `volume` is a dummy. Its mute still works. */
+  hasFixedVolume: boolean;
+}
+
+/** A socket or a built-in part of a sound card, such as its speakers or its headphone jack. */
+export interface Port {
+  name: string;
+  description: string;
+  /** False only if the card knows that nothing is plugged in. */
+  isAvailable: boolean;
 }
 
 export interface SoundDevice extends Level {
@@ -44,7 +56,16 @@ export interface SoundDevice extends Level {
   name: string;
   description: string;
   icon: string;
+  /** An input that only repeats what an output plays. */
   isMonitor: boolean;
+  /** The same array for as long as nothing in it changes. */
+  ports: readonly Port[];
+  /** The active port's name, or empty. Each port has a level of its own, and a new port comes with its level. */
+  port: string;
+  /** Held at full volume for a passthrough stream. This changes together with the volume. */
+  hasFixedVolume: boolean;
+  /** PulseAudio's `flat-volumes`: its streams' volumes include its own, which rises to that of the loudest. */
+  hasFlatVolumes: boolean;
 }
 
 /** Names of the default devices. */
@@ -54,6 +75,13 @@ export interface SoundSnapshot {
   streams: readonly SoundStream[];
   devices: readonly SoundDevice[];
   defaults: Defaults;
+}
+
+/** A write that the server did not take. */
+export interface Refusal {
+  key: string;
+  /** In lower case, such as "access denied". */
+  reason: string;
 }
 
 export interface SoundCommands {
