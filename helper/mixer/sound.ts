@@ -16,6 +16,8 @@ export interface ProcessInfo {
   pid: number;
   /** The parent first. */
   ancestors: readonly number[];
+  /** The command lines of its ancestors, the parent first. Read on first use. */
+  ancestorCommands?: readonly (readonly string[])[];
   /** Empty if the process may not be the one that the stream names. */
   command: readonly string[];
   /** The application that its systemd scope is named after, which may only have launched it. */
@@ -29,6 +31,8 @@ export interface StreamOrigin {
   process?: ProcessInfo;
   /** Made by a module of the server, and by no client. */
   ownedByServer: boolean;
+  /** Its program records the default output, which is virtual, and plays on another. */
+  relaysMix?: boolean;
 }
 
 export interface SoundStream extends Level {
