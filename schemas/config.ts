@@ -71,7 +71,7 @@ export const ConfigSchema = v.object({
       v.boolean(),
       "Give playback meters the id of PulseAudio's volume control, which GNOME exempts.",
     ),
-    false,
+    true,
   ),
   backlight: v.optional(
     described(v.pipe(v.number(), v.minValue(0), v.maxValue(1)), "Brightness of the desk's screen."),
