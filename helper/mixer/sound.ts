@@ -20,6 +20,8 @@ export interface ProcessInfo {
   ancestorCommands?: readonly (readonly string[])[];
   /** Empty if the process may not be the one that the stream names. */
   command: readonly string[];
+  /** Its working directory. */
+  folder?: string;
   /** The application that its systemd scope is named after, which may only have launched it. */
   scopeApp?: string;
   steamAppId?: string;
