@@ -1,10 +1,11 @@
 import { readFileSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
-import { sandboxIdOf } from '../mixer/identity.ts';
 import type { ProcessInfo, Properties } from '../mixer/sound.ts';
+import { sandboxIdOf } from '../mixer/stated-names.ts';
 
 const GENERATIONS = 16;
-const LONGEST_COMMAND = 16 * 1024;
+/** Java's main class follows a class path of hundreds of files. */
+const LONGEST_COMMAND = 128 * 1024;
 
 /** systemd's convention for applications: app[-LAUNCHER]-ID-RANDOM.scope or app[-LAUNCHER]-ID[@RANDOM].service. */
 const APP_UNIT = /\/app-(?:[^-/]+-)?([^-/@]+)(?:-\w+\.scope|(?:@\w+)?\.service)$/m;
@@ -21,6 +22,9 @@ function orEmpty(read: () => string): string {
 
 const readProc = (pid: number, file: string): string =>
   orEmpty(() => readFileSync(`/proc/${pid}/${file}`, 'utf8'));
+
+const commandOf = (pid: number): string[] =>
+  readProc(pid, 'cmdline').slice(0, LONGEST_COMMAND).split('\0').filter(Boolean);
 
 function ancestorsOf(pid: number): number[] {
   const ancestors: number[] = [];
@@ -43,7 +47,7 @@ export function pidOf(properties: Properties): number | undefined {
 
 /** `binary` is what the stream claims to run; PulseAudio does not say when a pid comes from a sandbox. */
 export function readProcess(pid: number, binary: string | undefined): ProcessInfo | undefined {
-  const command = readProc(pid, 'cmdline').slice(0, LONGEST_COMMAND).split('\0').filter(Boolean);
+  const command = commandOf(pid);
   if (command.length === 0) return undefined;
 
   const ancestors = ancestorsOf(pid);
@@ -54,5 +58,17 @@ export function readProcess(pid: number, binary: string | undefined): ProcessInf
   const cgroup = readProc(pid, 'cgroup');
   const scopeApp = (APP_UNIT.exec(cgroup) ?? SNAP_UNIT.exec(cgroup))?.[1]?.replaceAll('\\x2d', '-');
   const steamAppId = /(?:^|\0)SteamAppId=([1-9]\d*)\0/.exec(readProc(pid, 'environ'))?.[1];
-  return { pid, ancestors, command, scopeApp, steamAppId };
+  const folder = orEmpty(() => readlinkSync(`/proc/${pid}/cwd`));
+  let ancestorCommands: string[][] | undefined;
+  return {
+    pid,
+    ancestors,
+    command,
+    folder,
+    scopeApp,
+    steamAppId,
+    get ancestorCommands() {
+      return (ancestorCommands ??= ancestors.map(commandOf));
+    },
+  };
 }

@@ -1,16 +1,23 @@
 import type { FocusInfo } from '../../schemas/bus.ts';
 import type { Stream } from './members.ts';
-import { matchKeys } from './names.ts';
+import { searchFor, type Fit } from './search.ts';
+
+/** Further than any ancestor. */
+const LOOSE_NAME = 100;
 
 /** The stream that most surely belongs to a window; of equally sure ones, one that plays. */
 export function streamOfWindow(window: FocusInfo, streams: Iterable<Stream>): Stream | undefined {
-  const keys = [window.appId, window.sandboxId, window.wmClass].flatMap((name) => matchKeys(name ?? ''));
+  const searches = [window.appId, window.sandboxId, window.wmClass].flatMap((name) =>
+    name ? [searchFor(name)] : [],
+  );
 
   const distance = ({ identity, origin: { process } }: Stream): number => {
+    const isNamed = (fit: Fit): boolean => searches.some((finds) => finds(identity, fit));
     if (process && process.pid === window.pid) return 0;
-    if (keys.some((key) => identity.keys.has(key))) return 1;
+    if (isNamed('own')) return 1;
     const generation = process?.ancestors.indexOf(window.pid ?? -1) ?? -1;
-    return generation < 0 ? Infinity : 2 + generation;
+    if (generation >= 0) return 2 + generation;
+    return isNamed('loose') ? LOOSE_NAME : Infinity;
   };
 
   let best: { stream?: Stream; score: number } = { score: Infinity };

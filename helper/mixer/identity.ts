@@ -1,139 +1,141 @@
-import { baseName, idOf, matchKey, shortName, withoutPackaging } from './names.ts';
-import type { ProcessInfo, Properties, StreamOrigin } from './sound.ts';
+import { isBackground } from './background.ts';
+import {
+  isHost,
+  isServerProgram,
+  isTelling,
+  isWindowsProgram,
+  namesInCommand,
+  namesOfGuest,
+  runsAnother,
+} from './hosts.ts';
+import { idOf, matchKey, withoutPackaging, withoutVersion } from './names.ts';
+import { isLibrary, ownerOf } from './parts.ts';
+import { keysOf, type Findable } from './search.ts';
+import type { StreamOrigin } from './sound.ts';
+import { binaryOf, isEngine, present, sandboxIdOf, statedNames, unwrap } from './stated-names.ts';
 
-export interface Identity {
-  id: string;
+export interface Identity extends Findable {
   name: string;
+  /** The id that the stream's own words give, which release 0.1 saved in the state file. */
+  statedId: string;
   /** All that it goes by, the best first. */
   aliases: readonly string[];
-  keys: ReadonlySet<string>;
   sandboxId: string | undefined;
   /** Event sounds, speech and plumbing, which only a rule takes. */
   background: boolean;
+  /** Absent if its program may play for several applications. */
+  program: Program | undefined;
 }
 
-const LONGEST_NAME = 128;
-
-/** A sound library that speaks for a program may put the program's name inside its own. */
-const WRAPPED_NAME =
-  /^(?:[^[]*\b(?:ALSA|OSS)\b[^[]*\[(.+)\]|alsa_playback\.(.+)|(.+) (?:input|VoiceEngine))$/i;
-
-/** What engines and libraries call themselves, or any stream, when a program gives no name. As match keys. */
-const ENGINE_NAME =
-  /^(chrom(e|ium)|webrtc|(lib)?sdl\d*(application)?|openal(soft)?|cubeb\w*|fmod\w*|miniaudio|portaudio|libcanberra|(alsa|audio|simple)?(playback|stream|src|output)+)$/;
-
-/** Programs that only load another. Chromium starts its own children as /proc/self/exe. */
-const LOADER =
-  /^(electron|exe|wine(64)?(preloader)?|ldlinux\w*|apprun|bwrap|zypak\w*|qtwebengineprocess|webkitwebprocess)$/;
-
-/** Programs that usually run on behalf of another, but that people also name. */
-const RUNTIME =
-  /^(javaw?|python|ruby|perl|lua|php|node|gjs(console)?|mono|dotnet|pacat|paplay|pw(cat|play))$/;
-
-const BACKGROUND_ROLE = /^(event|notification|a11y|accessibility|filter|abstract)$/i;
-const SPEECH = /^(speech-dispatcher|sd_)/;
-
-/** Folders and files that every program of its kind has. */
-const ANONYMOUS_PATH_PART =
-  /^(|\.+|app|app\.asar|resources|main|index|__main__|dist|out|build|src|bin|lib|share|usr|opt)$/i;
-
-const isLoader = (name: string): boolean => LOADER.test(matchKey(name));
-const isRuntime = (name: string): boolean => RUNTIME.test(matchKey(name));
-const isEngine = (name: string): boolean => ENGINE_NAME.test(matchKey(name));
-
-function present(...names: (string | undefined)[]): string[] {
-  return names.map((name) => name?.trim().slice(0, LONGEST_NAME) ?? '').filter((name) => idOf(name) !== '');
+interface Program {
+  key: string;
+  pid: string | undefined;
+  /** The stream gives no name but an engine's. */
+  isNameless: boolean;
+  /** The stream's name begins with the program's. */
+  isNamesake: boolean;
 }
 
-function unwrap(name: string | undefined): string | undefined {
-  return (
-    WRAPPED_NAME.exec(name?.slice(0, LONGEST_NAME) ?? '')
-      ?.slice(1)
-      .find(Boolean) ?? name
-  );
+/** `own` is the name that the application gives itself, unless that is a library's. */
+function programOf(
+  { properties }: StreamOrigin,
+  binary: string,
+  own: string | undefined,
+): Program | undefined {
+  if (binary === '' || isHost(binary)) return undefined;
+  const key = matchKey(binary);
+  const pid = properties.get('application.process.id');
+  return { key, pid, isNameless: !own, isNamesake: matchKey(own ?? '').startsWith(key) };
 }
 
-function namingPart(path: string | undefined): string | undefined {
-  return path?.split(/[/\\]/).findLast((part) => !ANONYMOUS_PATH_PART.test(withoutPackaging(part)));
+/** Two games may share the program of their engine, so one program is not proof enough. */
+function areOneApplication(a: Program | undefined, b: Program | undefined): boolean {
+  if (!a || a.key !== b?.key) return false;
+  const isOneProcess = a.pid !== undefined && a.pid === b.pid;
+  return isOneProcess || a.isNameless || b.isNameless || (a.isNamesake && b.isNamesake);
 }
 
-/** What a loader or runtime is running. */
-function loadedProgram({ command }: ProcessInfo): string | undefined {
-  const windowsProgram = command.find((argument) => /\.exe$/i.test(argument));
-  if (windowsProgram) return baseName(windowsProgram);
-
-  // Chromium rewrites its command line into one string.
-  const words = command.length === 1 ? (command[0]?.split(/ (?=--)/) ?? []) : command;
-  const option = words.find((word) => /^--(app-path|user-data-dir)=/.test(word));
-  const script = words.slice(1).find((word) => /^[^-][^:]*\.(asar|jar|py|[cm]?js|rb|pl|lua)$/.test(word));
-  const firstOperand = /^[^-\s]*\/\S+$/.test(words[1] ?? '') ? words[1] : undefined;
-  return namingPart(option?.slice(option.indexOf('=') + 1) ?? script ?? firstOperand);
+/** Whether a name is that of an application, and not of what it is built with or runs in. */
+function isTitle(name: string): boolean {
+  return !isEngine(name) && !isLibrary(name) && !isHost(name) && (!isWindowsProgram(name) || isTelling(name));
 }
 
-function isBackground({ properties, ownedByServer }: StreamOrigin): boolean {
-  return (
-    ownedByServer ||
-    BACKGROUND_ROLE.test(properties.get('media.role') ?? '') ||
-    properties.has('event.id') ||
-    properties.has('node.link-group') ||
-    properties.get('node.virtual') === 'true' ||
-    ['application.name', 'application.process.binary'].some((key) => SPEECH.test(properties.get(key) ?? ''))
-  );
+function withoutItsName(origin: StreamOrigin): StreamOrigin {
+  const properties = new Map(origin.properties);
+  properties.delete('application.name');
+  return {
+    properties,
+    ownedByServer: origin.ownedByServer,
+    get process() {
+      return origin.process;
+    },
+  };
 }
 
-export function sandboxIdOf(properties: Properties): string | undefined {
-  return properties.get('pipewire.access.portal.app_id') ?? properties.get('pipewire.snap.id');
+function hostedNames(origin: StreamOrigin, program: string, own: string | undefined): string[] {
+  if (isServerProgram(program)) return own ? [] : namesOfGuest(origin.properties);
+  const process = runsAnother(program) || isWindowsProgram(program) ? origin.process : undefined;
+  return process ? namesInCommand(process) : [];
 }
 
-/** Tiers of names, the most telling first. The first tier that has any decides who this is. */
-function* nameTiers(origin: StreamOrigin): Generator<string[]> {
+function identifyAlone(origin: StreamOrigin): Identity {
   const { properties } = origin;
+  const stated = statedNames(origin);
+  const [first = ''] = stated;
+  const binary = binaryOf(properties);
   const sandboxId = sandboxIdOf(properties);
-  const name = present(unwrap(properties.get('application.name')));
-  const binary = present(
-    baseName(properties.get('application.process.binary') ?? '').replace(' (deleted)', ''),
-  );
-  const appIds = present(sandboxId, properties.get('application.id'));
-  const programs = [...name.filter((each) => !isEngine(each)), ...binary];
-  const runtimes = programs.filter(isRuntime);
+  const [given] = present(unwrap(properties.get('application.name')));
+  const own = given && isTitle(given) ? given : undefined;
 
-  // A sandbox may hold a launcher's games, so its id ranks below a name of the program's own.
-  const own = [...programs.filter((each) => !isLoader(each) && !isRuntime(each)), ...appIds.map(shortName)];
-  yield own.length > 0 ? [...own, ...appIds, ...runtimes] : [];
+  const plain =
+    given && binary && isLibrary(given) ? [...statedNames(withoutItsName(origin)), ...stated] : stated;
+  const hosted = hostedNames(origin, binary || first, own);
+  const hasId = sandboxId !== undefined || properties.has('application.id');
+  const isNamed = own !== undefined || (hasId && isTitle(first));
+  const names = isNamed ? [...plain, ...hosted] : [...hosted, ...plain];
 
-  const { process } = origin;
-  const executable = present(baseName(process?.command[0]?.split(' --')[0] ?? ''));
-  const runsAnother = executable.every(
-    (each) => isLoader(each) || (isRuntime(each) && !/^p(a|w-)/.test(each)),
-  );
-  const loaded = !process ? [] : runsAnother ? present(loadedProgram(process)) : executable;
-  yield [...loaded.filter((each) => !isRuntime(each)), ...runtimes];
-  yield present(process?.scopeApp).flatMap((app) => [shortName(app), app]);
+  // A title may end in Helper too, so only the name of a program's file counts.
+  const file =
+    [own ?? '', first].find(isWindowsProgram) ?? (own && matchKey(own) !== matchKey(binary) ? '' : binary);
+  const [best = first] = present(ownerOf(file, names, origin), names[0]);
 
-  const node = present(
-    properties.get('node.description'),
-    unwrap(properties.get('node.name'))?.split('.')[0],
-  );
-  yield node.filter((each) => !isEngine(each) && !isLoader(each));
-  yield [...binary, ...name];
-  yield present(properties.get('media.name'));
-  yield node;
-}
-
-function aliasesOf(origin: StreamOrigin): string[] {
-  for (const tier of nameTiers(origin)) if (tier.length > 0) return tier;
-  return ['Unnamed'];
-}
-
-export function identify(origin: StreamOrigin): Identity {
-  const aliases = aliasesOf(origin);
-  const name = withoutPackaging(aliases[0] ?? '');
+  // The program chromium calls itself Chromium.
+  const spelling = given && idOf(given) === idOf(best) ? given : best;
+  const name = withoutPackaging(withoutVersion(spelling));
   return {
     id: idOf(name),
     name,
-    aliases: [...new Set(aliases)],
-    keys: new Set(aliases.map(matchKey)),
-    sandboxId: sandboxIdOf(origin.properties),
+    statedId: idOf(withoutPackaging(first)),
+    aliases: [...new Set([best, ...names].map(withoutVersion))],
+    ...keysOf(names, [best], [properties]),
+    sandboxId,
     background: isBackground(origin),
+    program: programOf(origin, binary, own),
   };
+}
+
+/**
+ * A stream joins an application that is `open` already, if both come from one program.
+ * `before` is what it was until its properties changed; it stays with its application while its name does.
+ */
+export function identify(origin: StreamOrigin, open: Iterable<Identity> = [], before?: Identity): Identity {
+  const alone = identifyAlone(origin);
+  const join = ({ id, name }: Identity): Identity =>
+    id === alone.id
+      ? alone
+      : {
+          ...alone,
+          id,
+          name,
+          aliases: [name, ...alone.aliases],
+          looseKeys: () => new Set([...alone.looseKeys(), matchKey(id)]),
+        };
+
+  if (alone.background || !alone.program) return alone;
+  if (before?.statedId === alone.statedId && before.program?.key === alone.program.key) return join(before);
+  for (const other of open) {
+    if (other !== before && !other.background && areOneApplication(alone.program, other.program))
+      return join(other);
+  }
+  return alone;
 }

@@ -8,6 +8,17 @@ const REVERSE_DOMAIN = /^[a-z]{2,7}(\.[\w-]+){2,}$/i;
 /** Last parts of ids such as com.spotify.Client, where the part before names the application. */
 const KIND_OF_PROGRAM = /^(client|desktop|app|application|browser|player|launcher|studio|devel|beta)$/i;
 
+/** Dotted numbers and `v12` are versions. A plain number is part of a title, as in Portal 2. */
+const VERSION =
+  /\s*[([][^()[\]]*\d\.\d[^()[\]]*[)\]]|(?:[-_\s]+(?:v|version\s)?|(?<=[a-z]))\d+(?:\.\d+)+\S*|[-_\s]+v\d+\S*/gi;
+
+/** Words that people leave out: they say Signal for signal-desktop, and Edge for Microsoft Edge. */
+const KIND_WORDS =
+  /(?:-(?:desktop|client|browser|app|(?:media-|music-|video-)?player|studio|(?:for-)?linux(?:32|64)?|gtk\d?|qt\d?|gui|electron))+$/;
+const EDITION_WORDS =
+  /(?:-(?:alpha|beta|canary|dev|development|git|insiders|launcher|nightly|preview|ptb|unstable))+$/;
+const MAKER_WORD = /^(?:(?:gnome|google|kde|microsoft|mozilla|ms)-|ms(?=[a-z]{4}))/;
+
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
@@ -17,6 +28,12 @@ export function withoutPackaging(name: string): string {
   let bare = name.trim().replace(/^\./, '');
   for (let shorter; (shorter = bare.replace(PACKAGING_SUFFIX, '')) && shorter !== bare;) bare = shorter;
   return bare.replace(VERSIONED_RUNTIME, '$1');
+}
+
+/** `VLC media player (LibVLC 3.0.24)` is `VLC media player`, and `gst-play-1.0` is `gst-play`. */
+export function withoutVersion(name: string): string {
+  const bare = name.replace(VERSION, '').trim();
+  return /\p{L}/u.test(bare) ? bare : name;
 }
 
 /** `org.mozilla.firefox`, `com.spotify.Client` and the snap `vlc_vlc` name `firefox`, `spotify` and `vlc`. */
@@ -49,4 +66,24 @@ export function matchKeys(name: string): string[] {
   // An id may end in a version of its interface, as org.gnome.Rhythmbox3 does.
   const unversioned = REVERSE_DOMAIN.test(name) ? short.replace(/(?<=[a-z]{4})\d$/, '') : short;
   return [...new Set([name, short, unversioned].map(matchKey))].filter(Boolean);
+}
+
+/** Equal for one name in any version, also once it has become an id and lost its dots. */
+export function anyVersionKey(name: string): string {
+  return matchKey(name).replace(/\d+/g, '*');
+}
+
+const wordsOf = (name: string): string => idOf(name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' '));
+
+/** `brave-browser` is `brave`, and `Microsoft Edge` is `edge`. The Windows launchers `javaw` and `pythonw` are what deej's users write. */
+export function everydayName(name: string): string {
+  return wordsOf(withoutVersion(shortName(name)))
+    .replace(KIND_WORDS, '')
+    .replace(MAKER_WORD, '')
+    .replace(/^(java|python)w$/, '$1');
+}
+
+/** `DiscordCanary` is `discord`. */
+export function withoutEdition(name: string): string {
+  return everydayName(wordsOf(withoutVersion(name)).replace(EDITION_WORDS, ''));
 }

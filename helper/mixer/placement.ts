@@ -2,6 +2,7 @@ import type { FocusInfo } from '../../schemas/bus.ts';
 import type { ChannelId } from '../../schemas/channels.ts';
 import { streamOfWindow } from './focus.ts';
 import type { Place, Stream } from './members.ts';
+import type { RuleMatch } from './rules.ts';
 import type { Presence, Seats } from './seats.ts';
 import type { ChannelSettings } from './settings.ts';
 
@@ -9,6 +10,16 @@ export interface Placing {
   placeOf(stream: Stream): Place | undefined;
   /** Applications that have just got an auto channel or the focused one. */
   newcomers: ReadonlySet<string>;
+}
+
+/** An entry of `apps` that names one part of an application, such as its call engine, takes the other parts too. */
+function namedApplications(streams: readonly Stream[]): Map<string, RuleMatch> {
+  const named = new Map<string, RuleMatch>();
+  for (const { rule, identity } of streams) {
+    if (rule?.placedBy === 'apps' && !identity.background && !named.has(identity.id))
+      named.set(identity.id, rule);
+  }
+  return named;
 }
 
 /** Decides the channel of every stream: by rule, else by focus, else an auto channel, else the rest. */
@@ -24,12 +35,20 @@ export class Placement {
     const [focusedChannel] = withTarget('focused');
     const [restChannel] = withTarget('rest');
 
+    const named = namedApplications(streams);
+    const free = streams.filter(({ isFree, identity }) => isFree && !named.has(identity.id));
+
     const focusedBefore = this.#focusedApp;
     const inWindow = focusedChannel && streamOfWindow(this.window, streams);
     if (!focusedChannel) this.#focusedApp = undefined;
-    else if (inWindow?.isFree) this.#focusedApp = inWindow.identity.id;
+    else if (inWindow && free.includes(inWindow)) this.#focusedApp = inWindow.identity.id;
 
-    const present = this.#presence(streams);
+    const present = this.#presence(free);
+    for (const {
+      identity: { id, statedId },
+    } of streams) {
+      if (statedId !== id && !present.has(statedId)) this.seats.rename(statedId, id);
+    }
     for (const { rule, identity } of streams) {
       if (rule?.placedBy === 'apps' && !present.has(identity.id)) this.seats.release(identity.id);
     }
@@ -38,6 +57,7 @@ export class Placement {
 
     const placeOf = ({ rule, identity }: Stream): Place | undefined => {
       if (rule || identity.background) return rule;
+      if (named.has(identity.id)) return named.get(identity.id);
       if (focusedChannel && identity.id === this.#focusedApp)
         return { channel: focusedChannel, placedBy: 'focus' };
       const seat = this.seats.channelOf(identity.id);
@@ -49,8 +69,7 @@ export class Placement {
 
   #presence(streams: readonly Stream[]): Map<string, Presence> {
     const present = new Map<string, Presence>();
-    for (const { isFree, identity, playing, playingSince } of streams) {
-      if (!isFree) continue;
+    for (const { identity, playing, playingSince } of streams) {
       const presence = present.get(identity.id) ?? {
         playingSince: undefined,
         needsSeat: identity.id !== this.#focusedApp,

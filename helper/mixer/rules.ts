@@ -1,6 +1,6 @@
 import type { ChannelId } from '../../schemas/channels.ts';
 import type { Identity } from './identity.ts';
-import { matchKeys } from './names.ts';
+import { FITS, searchFor } from './search.ts';
 import type { ChannelSettings, PropertyRule } from './settings.ts';
 import type { Properties } from './sound.ts';
 
@@ -23,24 +23,25 @@ export function fits(rule: PropertyRule, properties: Properties): boolean {
   );
 }
 
-export function goesBy(identity: Identity, name: string): boolean {
-  return matchKeys(name).some((key) => identity.keys.has(key));
-}
+export { goesBy } from './search.ts';
 
-/** The lowest channel wins. */
+/** The lowest channel wins, but a loose name counts only if no other rule fits. */
 export function ruleFinder(channels: readonly ChannelSettings[]): RuleFinder {
   const prepared = channels.map(({ id, apps, propertyRules }) => ({
     channel: id,
-    apps: apps.map((name) => ({ name, keys: matchKeys(name) })),
+    apps: apps.map((name) => ({ name, finds: searchFor(name) })),
     propertyRules,
   }));
 
   return (identity, properties) => {
-    for (const { channel, apps, propertyRules } of prepared) {
-      const app = apps.find(({ keys }) => keys.some((key) => identity.keys.has(key)));
-      if (app) return { channel, placedBy: 'apps', rule: app.name };
-      const table = propertyRules.find((rule) => fits(rule, properties));
-      if (table) return { channel, placedBy: 'property-matches', rule: table.map(([key]) => key).join(', ') };
+    for (const fit of FITS) {
+      for (const { channel, apps, propertyRules } of prepared) {
+        const app = apps.find(({ finds }) => finds(identity, fit));
+        if (app) return { channel, placedBy: 'apps', rule: app.name };
+        const table = fit === 'own' && propertyRules.find((rule) => fits(rule, properties));
+        if (table)
+          return { channel, placedBy: 'property-matches', rule: table.map(([key]) => key).join(', ') };
+      }
     }
     return undefined;
   };

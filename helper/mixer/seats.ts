@@ -44,6 +44,12 @@ export class Seats {
     return undefined;
   }
 
+  /** Hands a seat to the application that its holder has turned out to be. */
+  rename(from: string, to: string): void {
+    const seat = [...this.#seats.values()].find(({ app }) => app === from);
+    if (seat && !this.channelOf(to)) seat.app = to;
+  }
+
   release(app: string): void {
     const channel = this.channelOf(app);
     if (channel) this.#seats.delete(channel);

@@ -65,7 +65,7 @@ test.each([
   ['', 'wine64-preloader', ['Z:\\games\\Resident Evil 7\\re7.exe', '-dx11'], 're7'],
   ['', '', ['C:\\Program Files\\DELTARUNE.exe'], 'deltarune'],
   ['java', 'java', ['/usr/bin/java', '-Xmx2G', '-jar', '/opt/Mindustry.jar'], 'mindustry'],
-  ['java', 'java', ['/usr/bin/java', '-cp', 'a.jar:b.jar', 'net.example.Main'], 'java'],
+  ['java', 'java', ['/usr/bin/java', '-cp', 'a.jar:b.jar', 'net.example.Main'], 'example'],
   ['ALSA plug-in [python3.12]', 'python3.12', ['python3', '/usr/bin/quodlibet'], 'quodlibet'],
   ['PipeWire ALSA [aplay]', '', ['aplay'], 'aplay'],
   ['SDL Application', 'tf_linux64', ['./tf_linux64'], 'tf-linux64'],
