@@ -5,14 +5,16 @@ import typescript from 'typescript-eslint';
 /** Each part of the helper, with the parts that it may import. */
 const HELPER_PARTS = {
   common: [],
-  mixer: [],
+  input: [],
+  mixer: ['input'],
   audio: ['common', 'mixer'],
-  desks: ['common', 'mixer'],
-  config: ['common', 'mixer'],
+  desks: ['common', 'input', 'mixer'],
+  config: ['common', 'input', 'mixer'],
   bus: ['common'],
+  firmware: ['common', 'bus', 'desks'],
   install: ['common', 'config', 'bus', 'audio', 'desks'],
-  service: ['common', 'mixer', 'audio', 'desks', 'config', 'bus'],
-  cli: ['common', 'mixer', 'config', 'bus', 'desks', 'install', 'service'],
+  service: ['common', 'input', 'mixer', 'audio', 'desks', 'config', 'bus'],
+  cli: ['common', 'input', 'mixer', 'config', 'bus', 'desks', 'firmware', 'install', 'service'],
 };
 
 const forbid = (files, ...patterns) => ({
@@ -51,7 +53,10 @@ export default defineConfig(
   Object.entries(HELPER_PARTS).map(([part, allowed]) =>
     forbid([`helper/${part}/**`], boundary(part, allowed)),
   ),
-  forbid(['helper/mixer/**'], boundary('mixer', []), { regex: '^[^.]', message: 'The mixer does no I/O.' }),
+  forbid(['helper/mixer/**'], boundary('mixer', HELPER_PARTS.mixer), {
+    regex: '^[^.]',
+    message: 'The mixer does no I/O.',
+  }),
   {
     files: ['helper/mixer/**'],
     rules: {

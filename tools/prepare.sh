@@ -7,4 +7,4 @@ if [ -n "${_PACOTE_NO_PREPARE_:-}" ] && [ "${npm_config_global:-}" = true ] && [
   echo 'To install pavu-desk globally from a git URL, add --install-links.' >&2
   exit 1
 fi
-exec sh tools/run.sh tools/build.ts
+exec sh tools/run.sh tools/build/main.ts

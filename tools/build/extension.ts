@@ -15,7 +15,7 @@ import metadata from '../../metadata.json' with { type: 'json' };
 import manifest from '../../package.json' with { type: 'json' };
 import { DIST, ROOT } from '../lib/paths.ts';
 import { run } from '../lib/run.ts';
-import { ensurePackages } from '../lib/system-packages.ts';
+import { ensurePrograms } from '../system/programs.ts';
 import { platformImports, type ExtensionEntry } from './extension-imports.ts';
 
 export const EXTENSION_DIR = join(DIST, 'extension');
@@ -49,7 +49,7 @@ function copyAssets(): void {
 }
 
 function compileSchema(): void {
-  ensurePackages({ 'glib-compile-schemas': 'libglib2.0-bin' });
+  ensurePrograms({ 'glib-compile-schemas': 'libglib2.0-bin' });
   const name = `${metadata['settings-schema']}.gschema.xml`;
   cpSync(join(ROOT, 'schemas', name), join(EXTENSION_DIR, 'schemas', name));
   run('glib-compile-schemas', ['--strict', join(EXTENSION_DIR, 'schemas')]);
@@ -58,7 +58,7 @@ function compileSchema(): void {
 function compileTranslations(): void {
   const po = join(ROOT, 'po');
   for (const name of existsSync(po) ? readdirSync(po).filter((name) => name.endsWith('.po')) : []) {
-    ensurePackages({ msgfmt: 'gettext' });
+    ensurePrograms({ msgfmt: 'gettext' });
     const folder = join(EXTENSION_DIR, 'locale', basename(name, '.po'), 'LC_MESSAGES');
     mkdirSync(folder, { recursive: true });
     run('msgfmt', ['--check', '-o', join(folder, `${metadata['gettext-domain']}.mo`), join(po, name)]);

@@ -8,6 +8,8 @@ const SOURCES = [
   'extension',
   'schemas',
   'po',
+  'docs',
+  'README.md',
   'tools/build',
   'metadata.json',
   'package.json',

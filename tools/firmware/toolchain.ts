@@ -13,7 +13,7 @@ import {
 import { delimiter, join } from 'node:path';
 import { CACHE, ROOT } from '../lib/paths.ts';
 import { hasCommand, run } from '../lib/run.ts';
-import { ensurePackages } from '../lib/system-packages.ts';
+import { ensurePrograms } from '../system/programs.ts';
 
 export const TARGET = 'thumbv7em-none-eabihf';
 export const WORKSPACE = join(ROOT, 'firmware');
@@ -79,7 +79,7 @@ function ensureSysroot(env: NodeJS.ProcessEnv): string {
 }
 
 function debianEnvironment(): NodeJS.ProcessEnv {
-  ensurePackages(DEBIAN_PACKAGES);
+  ensurePrograms(DEBIAN_PACKAGES);
   const env = { ...process.env, PATH: `/usr/bin${delimiter}${process.env.PATH ?? ''}` };
   const flags = ['--sysroot', ensureSysroot(env), '-Clinker=ld.lld'];
   return { ...env, CARGO_TARGET_THUMBV7EM_NONE_EABIHF_RUSTFLAGS: flags.join(' ') };

@@ -1,9 +1,10 @@
 import { execFile, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { mkdirSync, mkdtempSync, openSync, closeSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { endProcess, isListening, spawnTied, waitUntil } from './processes.ts';
+import { busConfig, configureWirePlumber } from './server-configs.ts';
 
 export interface SoundProgram {
   command: string;
@@ -36,16 +37,6 @@ export const PIPEWIRE: readonly SoundProgram[] = [
   { command: 'pipewire-pulse', args: [], socket: 'pulse/native' },
 ];
 
-/** A private WirePlumber must leave the machine's own sound cards and cameras alone. For 0.4, and for 0.5. */
-const NO_HARDWARE = {
-  'main.lua.d/89-no-hardware.lua': ['alsa', 'v4l2', 'libcamera']
-    .map((kind) => `${kind}_monitor.enable = function() end\n`)
-    .join(''),
-  'bluetooth.lua.d/90-enable-all.lua': '',
-  'wireplumber.conf.d/no-hardware.conf':
-    'wireplumber.profiles = { main = { hardware.audio = disabled, hardware.bluetooth = disabled, hardware.video-capture = disabled } }\n',
-};
-
 /** A home, buses and a sound server that share nothing with the user's own. */
 export class PrivateSession {
   readonly folder = mkdtempSync(join(tmpdir(), 'pavu-desk-'));
@@ -69,11 +60,7 @@ export class PrivateSession {
 
   constructor() {
     mkdirSync(this.runtime, { mode: 0o700 });
-    for (const [name, text] of Object.entries(NO_HARDWARE)) {
-      const path = join(this.home, '.config', 'wireplumber', name);
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, text);
-    }
+    configureWirePlumber(join(this.home, '.config', 'wireplumber'));
   }
 
   /** Ends with the session. Output goes to a log unless `stdio` says otherwise; `env` adds to the session's. */
@@ -100,7 +87,10 @@ export class PrivateSession {
 
   /** A stand-in for the system bus has a session bus's rules. */
   startBus(name: 'bus' | 'system-bus' = 'bus'): Promise<ChildProcess> {
-    const args = ['--session', '--nofork', `--address=unix:path=${join(this.runtime, name)}`];
+    const config = join(this.folder, `${name}.conf`);
+    const dataHome = this.env.XDG_DATA_HOME ?? join(this.home, '.local', 'share');
+    writeFileSync(config, busConfig(join(this.runtime, name), join(dataHome, 'dbus-1', 'services')));
+    const args = [`--config-file=${config}`, '--nofork', '--nosyslog'];
     return this.#startServer({ command: 'dbus-daemon', args, socket: name });
   }
 

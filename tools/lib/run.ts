@@ -11,22 +11,27 @@ export function run(command: string, args: readonly string[] = [], options: Spaw
     throw new Error(`${[command, ...args].join(' ')} ended with ${signal ?? `status ${status}`}`);
 }
 
-export function runAsRoot(command: string, args: readonly string[] = []): void {
-  if (process.getuid?.() === 0) run(command, args);
-  else run('sudo', [command, ...args]);
-}
+export const isRoot = (): boolean => process.getuid?.() === 0;
 
 export function runNpmBin(name: string, args: readonly string[] = [], options: SpawnSyncOptions = {}): void {
   run(join(ROOT, 'node_modules', '.bin', name), args, options);
 }
 
-/** Runs another file of tools/, such as `build`. */
-export function runTool(name: string): void {
-  run(process.execPath, ['--import', 'tsx', `tools/${name}.ts`]);
+/** Runs the tests of a folder that has a configuration of its own. */
+export function runVitest(folder: string, args: readonly string[], options: SpawnSyncOptions = {}): void {
+  runNpmBin('vitest', ['run', '--config', join(folder, 'vitest.config.ts'), ...args], options);
+}
+
+export function runScript(path: string, args: readonly string[] = []): void {
+  run(process.execPath, ['--import', 'tsx', path, ...args]);
+}
+
+export function buildProject(): void {
+  runScript('tools/build/main.ts');
 }
 
 export function hasCommand(name: string): boolean {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
+  const folders = (process.env.PATH ?? '').split(delimiter);
   return folders.some((folder) => existsSync(join(folder, name)));
 }
 

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT } from './paths.ts';
-import { ensurePackages } from './system-packages.ts';
+import { ensurePrograms } from '../system/programs.ts';
 
 export interface Size {
   columns: number;
@@ -31,7 +31,7 @@ export class Terminal {
     env: NodeJS.ProcessEnv,
     size: Size = { columns: 80, rows: 24 },
   ): Promise<Terminal> {
-    ensurePackages({ tmux: 'tmux' });
+    ensurePrograms({ tmux: 'tmux' });
     const terminal = new Terminal({ ...env, LC_ALL: 'C.UTF-8' });
     while (!existsSync(join(terminal.#folder, 'tmux')) && terminal.#server.exitCode === null) await sleep(10);
     terminal.#tmux('set', '-g', 'status', 'off');

@@ -8,7 +8,7 @@ import { Session } from '../../helper/install/session.ts';
 import { HELPER_BIN } from '../lib/paths.ts';
 import { PIPEWIRE, PULSEAUDIO, type PrivateSession } from '../lib/private-session.ts';
 import { hasCommand } from '../lib/run.ts';
-import { ensurePackages } from '../lib/system-packages.ts';
+import { ensurePrograms } from '../system/programs.ts';
 import { DEMO_NAMES, playDemo } from './demo.ts';
 import { say } from './say.ts';
 
@@ -38,8 +38,8 @@ async function lookAround(): Promise<Plan> {
 /** Also installs what the plan needs. */
 export async function makePlan(isDemo: boolean): Promise<Plan> {
   const plan: Plan = isDemo ? { privateServers: 'all' } : await lookAround();
-  ensurePackages({
-    ...(plan.privateServers !== 'none' && { 'dbus-daemon': 'dbus' }),
+  ensurePrograms({
+    ...(plan.privateServers !== 'none' && { 'dbus-daemon': 'dbus-daemon' }),
     ...(plan.privateServers === 'all' && { pacat: 'pulseaudio-utils' }),
     ...(plan.privateServers === 'all' && !usesPipeWire() && { pulseaudio: 'pulseaudio' }),
   });

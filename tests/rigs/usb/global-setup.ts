@@ -1,7 +1,7 @@
-import { ensureTestPackages } from '../../../tools/lib/test-packages.ts';
+import { ensureTestPrograms } from '../../../tools/test/programs.ts';
 import { ensureImage } from './image.ts';
 
 export function setup() {
-  ensureTestPackages();
+  ensureTestPrograms();
   ensureImage();
 }

@@ -20,7 +20,7 @@ export interface SpawnOptions {
 }
 
 const ENVIRONMENT = {
-  PATH: `${dirname(process.execPath)}:/usr/local/bin:/usr/bin:/usr/sbin:/bin:/sbin`,
+  PATH: `${dirname(process.execPath)}:${process.env.PATH}:/usr/sbin:/sbin`,
   HOME: '/run/tmp',
   TMPDIR: '/run/tmp',
   LANG: 'C.UTF-8',

@@ -14,15 +14,25 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { userInfo } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CACHE } from '../../../tools/lib/paths.ts';
-import { run, runAsRoot } from '../../../tools/lib/run.ts';
-import { ensurePackages } from '../../../tools/lib/system-packages.ts';
+import { dependenciesOf, unpackPackages } from '../../../tools/system/apt.ts';
+import { ensurePrograms } from '../../../tools/system/programs.ts';
 
 const BOOT_MODULES = ['virtio_pci', 'virtio_net', '9pnet_virtio', '9p', 'vhci-hcd'];
-const SPARE_MODULES = ['snd-seq', 'snd-seq-midi', 'snd-seq-dummy', 'snd-virmidi', 'usbserial', 'cdc-acm'];
+const SPARE_MODULES = [
+  'snd-seq',
+  'snd-seq-midi',
+  'snd-seq-dummy',
+  'snd-virmidi',
+  'usbserial',
+  'cdc-acm',
+  'snd-hda-intel',
+  'snd-hda-codec-generic',
+  'snd-dummy',
+  'snd-usb-audio',
+];
 const UDEV_RULES = ['50-udev-default', '70-uaccess', '71-seat', '73-seat-late'];
 
 const source = (name: string) => fileURLToPath(new URL(name, import.meta.url));
@@ -55,16 +65,12 @@ export function moduleFiles(names: string[], folder = IMAGE.modules): string[] {
 }
 
 /** Unpacked, not installed: a kernel or udev would change the machine that runs the tests. */
-function unpackPackages(work: string): string {
-  runAsRoot('flock', ['/var/lib/apt/lists', 'apt-get', '-qq', 'update']);
-  const needs = execFileSync('apt-cache', ['depends', 'linux-image-amd64'], { encoding: 'utf8' });
-  const kernel = /linux-image-\d\S+/.exec(needs)?.[0];
+function unpackGuestPackages(work: string): string {
+  const kernel = dependenciesOf('linux-image-amd64').find((name) => /^linux-image-\d/.test(name));
   if (!kernel) throw new Error('apt knows no kernel: the USB tests need Debian on amd64.');
-
-  const download = ['-qq', '-o', `APT::Sandbox::User=${userInfo().username}`, 'download'];
-  run('apt-get', [...download, kernel, 'busybox-static', 'udev', 'systemd', 'usbip'], { cwd: work });
-  for (const file of readdirSync(work)) run('dpkg', ['-x', file, 'root'], { cwd: work });
-  return join(work, 'root');
+  const root = join(work, 'root');
+  unpackPackages([kernel, 'busybox-static', 'udev', 'systemd', 'usbip'], join(work, 'downloads'), root);
+  return root;
 }
 
 function packInitrd(root: string, tree: string): Buffer {
@@ -105,9 +111,9 @@ function assemble(root: string, folder: string) {
   writeFileSync(image.initrd, packInitrd(root, join(dirname(root), 'initrd')));
 }
 
-/** Installs what the rig needs, and builds the guest unless it is in the cache. */
+/** Fetches what the rig needs, and builds the guest unless it is in the cache. */
 export function ensureImage() {
-  ensurePackages({
+  ensurePrograms({
     'qemu-system-x86_64': 'qemu-system-x86',
     '/usr/lib/x86_64-linux-gnu/libudev.so.1': 'libudev1',
     socat: 'socat',
@@ -120,7 +126,7 @@ export function ensureImage() {
   mkdirSync(CACHE, { recursive: true });
   const work = mkdtempSync(`${FOLDER}.`);
   try {
-    assemble(unpackPackages(work), join(work, 'image'));
+    assemble(unpackGuestPackages(work), join(work, 'image'));
     if (!existsSync(FOLDER)) renameSync(join(work, 'image'), FOLDER);
   } finally {
     rmSync(work, { recursive: true, force: true });

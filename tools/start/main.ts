@@ -1,12 +1,12 @@
 // npm start [-- --demo] [--no-build]
 import { parseArgs } from 'node:util';
-import { ENDING_SIGNALS } from '../helper/cli/virtual-desk/virtual-desk.ts';
-import { PrivateSession } from './lib/private-session.ts';
-import { main, runTool } from './lib/run.ts';
-import { openDesk } from './start/desk.ts';
-import { startHelper } from './start/helper.ts';
-import { say } from './start/say.ts';
-import { makePlan, startServers } from './start/servers.ts';
+import { ENDING_SIGNALS } from '../../helper/cli/virtual-desk/virtual-desk.ts';
+import { PrivateSession } from '../lib/private-session.ts';
+import { buildProject, main } from '../lib/run.ts';
+import { openDesk } from './desk.ts';
+import { startHelper } from './helper.ts';
+import { say } from './say.ts';
+import { makePlan, startServers } from './servers.ts';
 
 async function attachToHelper(pid: number, signalled: Promise<unknown>): Promise<void> {
   const caption = `A helper is already running (process ${pid}). The virtual desk attaches to it.`;
@@ -31,7 +31,7 @@ main(async () => {
   // After a hang-up there is no one left to tell, but still servers to stop.
   process.stderr.on('error', () => undefined);
   const plan = await makePlan(values.demo === true);
-  if (plan.helperPid === undefined && !values['no-build']) runTool('build');
+  if (plan.helperPid === undefined && !values['no-build']) buildProject();
 
   const signalled = new Promise((resolve) => ENDING_SIGNALS.forEach((signal) => process.on(signal, resolve)));
   if (plan.helperPid !== undefined) return attachToHelper(plan.helperPid, signalled);

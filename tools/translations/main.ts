@@ -3,10 +3,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import metadata from '../metadata.json' with { type: 'json' };
-import { ROOT } from './lib/paths.ts';
-import { main, run } from './lib/run.ts';
-import { ensurePackages } from './lib/system-packages.ts';
+import metadata from '../../metadata.json' with { type: 'json' };
+import { ROOT } from '../lib/paths.ts';
+import { main, run } from '../lib/run.ts';
+import { ensurePrograms } from '../system/programs.ts';
 
 const TEMPLATE = join(ROOT, 'po', `${metadata['gettext-domain']}.pot`);
 
@@ -67,7 +67,7 @@ function template(): string {
 main(() => {
   writeFileSync(TEMPLATE, template());
   for (const translation of filesIn('po', '.po')) {
-    ensurePackages({ msgmerge: 'gettext' });
+    ensurePrograms({ msgmerge: 'gettext' });
     run('msgmerge', ['--quiet', '--update', '--backup=none', translation, TEMPLATE]);
   }
 });

@@ -1,18 +1,17 @@
-import { ensurePackages } from './system-packages.ts';
+import { ensurePrograms } from '../system/programs.ts';
 
 /** The servers and programs that the integration tests start. */
-export function ensureTestPackages(): void {
-  ensurePackages({
-    'dbus-daemon': 'dbus',
+export function ensureTestPrograms(): void {
+  ensurePrograms({
+    'dbus-daemon': 'dbus-daemon',
     gdbus: 'libglib2.0-bin',
     pulseaudio: 'pulseaudio',
     pactl: 'pulseaudio-utils',
-    pipewire: 'pipewire',
+    pipewire: 'pipewire-bin',
     'pipewire-pulse': 'pipewire-pulse',
     'pw-cat': 'pipewire-bin',
     wireplumber: 'wireplumber',
     socat: 'socat',
-    setpriv: 'util-linux',
     tmux: 'tmux',
     'systemd-analyze': 'systemd',
   });

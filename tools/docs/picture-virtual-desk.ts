@@ -1,11 +1,11 @@
 // Makes docs/images/virtual-desk.svg from the demo of `npm start`, running on a real terminal.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ROOT } from './lib/paths.ts';
-import { waitUntil } from './lib/processes.ts';
-import { main } from './lib/run.ts';
-import { cellsOf, svgOf } from './lib/terminal-picture.ts';
-import { Terminal } from './lib/terminal.ts';
+import { ROOT } from '../lib/paths.ts';
+import { waitUntil } from '../lib/processes.ts';
+import { main } from '../lib/run.ts';
+import { cellsOf, svgOf } from './terminal-picture.ts';
+import { Terminal } from '../lib/terminal.ts';
 
 const PICTURE = join(ROOT, 'docs', 'images', 'virtual-desk.svg');
 const CAPTION_ROW = 1;

@@ -1,0 +1,13 @@
+import { buildConfigSchema } from './config-schema.ts';
+import { buildExtension } from './extension.ts';
+import { buildHelper } from './helper.ts';
+import { unlessCurrent } from './stamp.ts';
+import { main } from '../lib/run.ts';
+
+main(() =>
+  unlessCurrent(async () => {
+    buildConfigSchema();
+    await buildExtension();
+    await buildHelper();
+  }),
+);
