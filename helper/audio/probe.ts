@@ -1,17 +1,25 @@
 import { SoundServer, serverTitle } from './server.ts';
 
-/** The name and version of the sound server. Rejects with the reason if there is none. */
+/** PulseAudio now and then refuses a client that greets it too early, and a busy server answers late. */
+const ATTEMPTS = 4;
+
+/** Nothing listens where a sound server would. */
+export class NoServerError extends Error {}
+
+/** The name and version of the sound server. Rejects with the reason if there is none, or it does not let us in. */
 export function probeSoundServer(): Promise<string> {
   return new Promise((resolve, reject) => {
     const ignore = (): void => undefined;
+    let attempts = 0;
     const server: SoundServer = new SoundServer({
       loaded: (_, info) => {
         resolve(serverTitle(info));
         server.stop();
       },
-      lost: (cause) => {
+      lost: (cause, isAbsent) => {
+        if (!isAbsent && ++attempts < ATTEMPTS) return;
         server.stop();
-        reject(new Error(cause));
+        reject(isAbsent ? new NoServerError(cause) : new Error(cause));
       },
       streamChanged: ignore,
       deviceChanged: ignore,

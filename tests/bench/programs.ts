@@ -1,20 +1,39 @@
 // The C programs in c/: yardsticks to compare the helper with, and instruments that time both alike.
-import type { ChildProcess } from 'node:child_process';
+import { execFileSync, type ChildProcess } from 'node:child_process';
 import { mkdirSync, readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { DIST, ROOT } from '../../tools/lib/paths.ts';
 import type { PrivateSession } from '../../tools/lib/private-session.ts';
 import { run } from '../../tools/lib/run.ts';
+import { locate } from '../../tools/system/programs.ts';
 
 const SOURCES = join(ROOT, 'tests', 'bench', 'c');
 const BUILT = join(DIST, 'bench');
+
+/** libpulse and its headers may each be the system's or in the cache. */
+function libpulseFlags() {
+  const triplet = execFileSync('gcc', ['-print-multiarch'], { encoding: 'utf8' }).trim();
+  const headers = dirname(dirname(locate('/usr/include/pulse/pulseaudio.h')));
+  const libraries = dirname(locate(join('/usr/lib', triplet, 'libpulse.so.0')));
+  const runPath = `-Wl,--disable-new-dtags,-rpath,${libraries}:${libraries}/pulseaudio`;
+  return ['-idirafter', headers, `-L${libraries}`, runPath, '-l:libpulse.so.0'];
+}
 
 export function compilePrograms() {
   mkdirSync(BUILT, { recursive: true });
   for (const file of readdirSync(SOURCES).filter((name) => name.endsWith('.c'))) {
     const output = join(BUILT, basename(file, '.c'));
-    run('gcc', ['-std=gnu2x', '-O2', '-Wall', '-Wextra', '-o', output, join(SOURCES, file), '-lpulse']);
+    run('gcc', [
+      '-std=gnu2x',
+      '-O2',
+      '-Wall',
+      '-Wextra',
+      '-o',
+      output,
+      join(SOURCES, file),
+      ...libpulseFlags(),
+    ]);
   }
 }
 

@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer, connect } from 'node:net';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../../tools/lib/paths.ts';
+import { CACHE, ROOT } from '../../tools/lib/paths.ts';
 import { PrivateSession, PULSEAUDIO } from '../../tools/lib/private-session.ts';
 import { configPathOf, deskSocketOf, writeConfig } from '../rigs/helper.ts';
 import { descendantsOf, isRunning } from '../rigs/install/descendants.ts';
@@ -28,9 +29,13 @@ function bareUser() {
   return session;
 }
 
-function startOnPipes(session, stdin = 'pipe') {
+function startOnPipes(session, stdin = 'pipe', variables = {}) {
   const [npm, ...args] = NPM_START;
-  const child = session.spawn(npm, args, { cwd: ROOT, env: envOf(session), stdio: [stdin, 'pipe', 'pipe'] });
+  const child = session.spawn(npm, args, {
+    cwd: ROOT,
+    env: { ...envOf(session), ...variables },
+    stdio: [stdin, 'pipe', 'pipe'],
+  });
   const started = {
     child,
     output: '',
@@ -38,6 +43,21 @@ function startOnPipes(session, stdin = 'pipe') {
   };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (started.output += text));
   return started;
+}
+
+/** A socket in front of one of the session's, which hangs up on its first clients. */
+function hangingUp(session, name, times) {
+  const path = join(session.runtime, 'unwilling');
+  const server = createServer((client) => {
+    if (times-- > 0) return client.destroy();
+    const target = connect(join(session.runtime, name)).on('error', () => client.destroy());
+    client
+      .on('error', () => target.destroy())
+      .pipe(target)
+      .pipe(client);
+  }).listen(path);
+  onTestFinished(() => void server.close());
+  return path;
 }
 
 const envFileIn = (output) => /: \. (\S+\/env)/.exec(output)[1];
@@ -68,7 +88,7 @@ describe('without a sound server or a bus', () => {
     );
     terminal.press('q');
     await terminal.shows(
-      /There is no sound server[^]*There is no session bus[^]*pavu-desk: Ready[^]*status 0, settings restored/,
+      /There is no sound server[^]*silent demo[^]*pavu-desk: Ready[^]*status 0, settings restored/,
     );
     await expectAllGone(processes);
     expect([terminal.modes(), existsSync(dirname(envFile))]).toEqual([USUAL_MODES, false]);
@@ -80,7 +100,11 @@ describe('without a sound server or a bus', () => {
     const tools =
       'node npm sh cat cmp dirname stty setpriv tmux dbus-daemon pactl pacat pipewire pipewire-pulse wireplumber';
     await user.run('sh', '-c', `for tool in ${tools}; do ln -s "$(command -v $tool)" "$0"; done`, user.home);
-    const terminal = await runOnTerminal(NPM_START, { ...envOf(user), PATH: user.home });
+    const terminal = await runOnTerminal(NPM_START, {
+      ...envOf(user),
+      PATH: user.home,
+      XDG_CACHE_HOME: dirname(CACHE),
+    });
     await terminal.shows(/connected[^]* on +on .* on +off /);
     const [processes, envFile] = [terminal.processes(), envFileIn(terminal.text())];
     await terminal.close();
@@ -117,6 +141,47 @@ describe("on the user's sound server", () => {
     await terminal.shows(/Found PulseAudio[^]*status 0/);
     await expectAllGone(processes);
     expect(await player.volume()).toBe(0.8);
+  });
+
+  test("it writes only to the cache, also where it follows Pavu Mixer's config", async () => {
+    const { session } = await Studio.prepare();
+    const inherited = join(session.home, '.config', 'pavu-mixer', 'pavu-mixer.toml');
+    mkdirSync(dirname(inherited), { recursive: true });
+    writeFileSync(inherited, '[[channel-3.property-matches]]\n"application.name" = "Radio"\n');
+    const player = await play(session, 'Radio');
+    const ourFiles = () =>
+      readdirSync(session.home, { recursive: true }).filter((path) => /pavu-desk/.test(path));
+
+    const started = startOnPipes(session);
+    await started.prints('state 3 running');
+    started.child.stdin.write('fader 3 0.5\npress 3\n');
+    await expect.poll(player.volume).toBe(0.5);
+    await started.prints('state 3 muted');
+    started.child.stdin.write('quit\n');
+    await expect.poll(() => started.child.exitCode).toBe(0);
+    expect(ourFiles()).toContain('.cache/pavu-desk/trial/state/pavu-desk/state.json');
+    expect(ourFiles().filter((path) => !path.startsWith('.cache/'))).toEqual([]);
+  });
+
+  test('a server that turns the first greetings away is still the one that it uses', async () => {
+    const { session } = await Studio.prepare();
+    await play(session, 'Radio');
+    const started = startOnPipes(session, 'pipe', {
+      PULSE_SERVER: `unix:${hangingUp(session, 'pulse/native', 2)}`,
+    });
+    await started.prints(/Found PulseAudio[^]*state 1 running/);
+    expect(started.output).not.toMatch(/private|demo/);
+  });
+
+  test.each([
+    ['A sound server', 'pulse/native', (path) => ({ PULSE_SERVER: `unix:${path}` })],
+    ['The session bus', 'bus', (path) => ({ DBUS_SESSION_BUS_ADDRESS: `unix:path=${path}` })],
+  ])('%s that never lets it in is an error, and no reason for a demo', async (server, name, variables) => {
+    const { session } = await Studio.prepare();
+    const started = startOnPipes(session, 'pipe', variables(hangingUp(session, name, Infinity)));
+    await started.prints(new RegExp(`${server} is running, but cannot be used: .*\\n.*--demo`));
+    await expect.poll(() => started.child.exitCode).toBe(1);
+    expect(started.output).not.toContain('Started a private');
   });
 
   test('it attaches to a helper that is running, and leaves it running', async () => {

@@ -10,11 +10,14 @@ test('npm start uses a desk that is plugged in, and leaves it dark after Ctrl-C'
   const desk = await rig.plugAndSettle(new SimulatedDesk(1));
   desk.moveFader(0, 0.5);
   const env = { HOME: '/run/home', XDG_RUNTIME_DIR: `/run/user/${USER}` };
-  const tool = ['--import', 'tsx', 'tools/start.ts', '--no-build'];
+  const tool = ['--import', 'tsx', 'tools/start/main.ts', '--no-build'];
   const start = await rig.desktop.guest.spawn('/run/node', tool, { uid: USER, cwd: CHECKOUT, env });
   rig.afterwards(async () => start.kill('SIGKILL'));
 
-  await expect.poll(() => start.output.stderr).toMatch(/Using Simulated desk.* on USB[^]*Ready/);
+  await expect
+    .poll(() => start.output.stderr)
+    .toMatch(/Found PulseAudio[^]*Using Simulated desk.* on USB[^]*Ready/);
+  expect(start.output.stderr).not.toContain('private');
   await rig.expectWorking(desk, music);
   expect(start.output.stdout).toBe('');
 

@@ -30,10 +30,12 @@ export function buildProject(): void {
   runScript('tools/build/main.ts');
 }
 
-export function hasCommand(name: string): boolean {
+export function findCommand(name: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  return folders.some((folder) => existsSync(join(folder, name)));
+  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }
+
+export const hasCommand = (name: string): boolean => findCommand(name) !== undefined;
 
 /** The body of a tool: a failure ends it with its message and without a stack trace. */
 export function main(body: () => void | Promise<void>): void {

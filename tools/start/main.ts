@@ -5,8 +5,9 @@ import { PrivateSession } from '../lib/private-session.ts';
 import { buildProject, main } from '../lib/run.ts';
 import { openDesk } from './desk.ts';
 import { startHelper } from './helper.ts';
+import { DEMO, lookAround } from './plan.ts';
 import { say } from './say.ts';
-import { makePlan, startServers } from './servers.ts';
+import { fetchServers, startServers } from './servers.ts';
 
 async function attachToHelper(pid: number, signalled: Promise<unknown>): Promise<void> {
   const caption = `A helper is already running (process ${pid}). The virtual desk attaches to it.`;
@@ -30,7 +31,8 @@ main(async () => {
   const { values } = parseArgs({ options: { demo: { type: 'boolean' }, 'no-build': { type: 'boolean' } } });
   // After a hang-up there is no one left to tell, but still servers to stop.
   process.stderr.on('error', () => undefined);
-  const plan = await makePlan(values.demo === true);
+  const plan = values.demo ? DEMO : await lookAround();
+  fetchServers(plan);
   if (plan.helperPid === undefined && !values['no-build']) buildProject();
 
   const signalled = new Promise((resolve) => ENDING_SIGNALS.forEach((signal) => process.on(signal, resolve)));

@@ -8,7 +8,11 @@ export const suite: Suite = {
   inCi: [{ args: ['--quick'], seconds: 40 }],
   run(args) {
     ensureTestPrograms();
-    ensurePrograms({ '/usr/include/pulse/pulseaudio.h': 'libpulse-dev' });
+    ensurePrograms({
+      gcc: 'gcc',
+      '/usr/include/stdio.h': 'libc6-dev',
+      '/usr/include/pulse/pulseaudio.h': 'libpulse-dev',
+    });
     buildProject();
     runScript('tests/bench/main.ts', args);
   },

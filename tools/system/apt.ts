@@ -4,13 +4,17 @@ import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'nod
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { CACHE } from '../lib/paths.ts';
-import { run } from '../lib/run.ts';
+import { hasCommand, run } from '../lib/run.ts';
 import { withLock } from './lock.ts';
 
 const FOLDER = join(CACHE, 'apt');
 const CONFIG = join(FOLDER, 'apt.conf');
 const UPDATED = join(FOLDER, 'updated');
 const LISTS_LAST_MS = 60 * 60 * 1000;
+
+export const INSTALLED = '/var/lib/dpkg/status';
+
+export const hasApt = (): boolean => hasCommand('apt-get') && existsSync(INSTALLED);
 
 /** Proxies, certificates and the policy on the age of indexes. */
 export function networkSettings(): string[] {
@@ -27,7 +31,7 @@ function writeConfig(): void {
     'Dir::Etc::main': '/dev/null',
     'Dir::Etc::parts': join(FOLDER, 'no-parts'),
     'Dir::State': FOLDER,
-    'Dir::State::status': '/var/lib/dpkg/status',
+    'Dir::State::status': INSTALLED,
     'Dir::Cache': FOLDER,
     'Dir::Log': FOLDER,
     'Dir::Bin::dpkg': '/bin/false',
@@ -49,6 +53,7 @@ function apt(command: string, args: readonly string[], cwd = FOLDER): string {
 }
 
 function withFreshLists<T>(work: () => T): T {
+  if (!hasApt()) throw new Error("This needs Debian's packages, and so a system with apt.");
   return withLock(join(FOLDER, 'in-use'), () => {
     writeConfig();
     if (existsSync(UPDATED) && Date.now() - statSync(UPDATED).mtimeMs < LISTS_LAST_MS) return work();

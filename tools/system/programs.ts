@@ -4,7 +4,8 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'n
 import { delimiter, join } from 'node:path';
 import { CACHE } from '../lib/paths.ts';
 import { hasCommand } from '../lib/run.ts';
-import { lackingPackages, unpackPackages } from './apt.ts';
+import { hasApt, INSTALLED, lackingPackages, unpackPackages } from './apt.ts';
+import { CONDA_LAUNCHERS, fetchPulseAudio } from './conda.ts';
 import { installAdvice } from './install-advice.ts';
 import { withLock } from './lock.ts';
 import { writeLaunchers } from './relocate.ts';
@@ -13,7 +14,6 @@ import { writeLaunchers } from './relocate.ts';
 export type Needs = Readonly<Record<string, string>>;
 
 const FOLDER = join(CACHE, 'programs');
-const INSTALLED = '/var/lib/dpkg/status';
 /** It must match the system's loader, and updates within a release keep its interface. */
 const C_LIBRARY = 'libc6';
 
@@ -32,10 +32,10 @@ export function locate(path: string): string {
   return existsSync(path) || !existsSync(INSTALLED) ? path : join(unpackedFolder(), path);
 }
 
-function unmet(needs: Needs): Needs {
+function unmet(needs: Needs): [need: string, debianPackage: string][] {
   const isMet = (need: string): boolean =>
     need.startsWith('/') ? existsSync(locate(need)) : hasCommand(need);
-  return Object.fromEntries(Object.entries(needs).filter(([need]) => !isMet(need)));
+  return Object.entries(needs).filter(([need]) => !isMet(need));
 }
 
 function unpack(packages: readonly string[], folder: string): void {
@@ -52,23 +52,35 @@ function unpack(packages: readonly string[], folder: string): void {
   appendFileSync(record, lacking.map((name) => `${name}\n`).join(''));
 }
 
-/** Afterwards the commands are on this process's PATH, behind the system's own, and `locate` finds the files. */
-export function ensurePrograms(needs: Needs): void {
-  if (Object.keys(unmet(needs)).length === 0) return;
-  if (!hasCommand('apt-get') || !existsSync(INSTALLED)) throw new Error(installAdvice(unmet(needs)));
-
-  const name = currentName();
-  const launchers = join(FOLDER, name, 'bin');
+function addToPath(folder: string): void {
   const path = (process.env.PATH ?? '').split(delimiter);
-  if (!path.includes(launchers)) process.env.PATH = [...path, launchers].join(delimiter);
-  if (Object.keys(unmet(needs)).length === 0) return;
+  if (!path.includes(folder)) process.env.PATH = [...path, folder].join(delimiter);
+}
+
+function fetchWithApt(needs: Needs): void {
+  const name = currentName();
+  addToPath(join(FOLDER, name, 'bin'));
+  if (unmet(needs).length === 0) return;
 
   withLock(`${FOLDER}.lock`, () => {
     for (const other of existsSync(FOLDER) ? readdirSync(FOLDER) : [])
       if (other !== name) rmSync(join(FOLDER, other), { recursive: true });
-    const packages = [...new Set(Object.values(unmet(needs)))];
+    const packages = [...new Set(unmet(needs).map(([, debianPackage]) => debianPackage))];
     if (packages.length > 0) unpack(packages, join(FOLDER, name));
   });
-  const [still] = Object.entries(unmet(needs));
+  const [still] = unmet(needs);
   if (still) throw new Error(`This system's package ${still[1]} does not have ${still[0]}.`);
+}
+
+function fetchWithoutApt(needs: Needs): void {
+  addToPath(CONDA_LAUNCHERS);
+  if (unmet(needs).some(([need]) => need === 'pulseaudio')) fetchPulseAudio();
+  if (unmet(needs).length > 0) throw new Error(installAdvice(unmet(needs)));
+}
+
+/** Afterwards the commands are on this process's PATH, behind the system's own, and `locate` finds the files. */
+export function ensurePrograms(needs: Needs): void {
+  if (unmet(needs).length === 0) return;
+  if (hasApt()) fetchWithApt(needs);
+  else fetchWithoutApt(needs);
 }

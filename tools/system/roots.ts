@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE } from '../lib/paths.ts';
-import { hasCommand, isRoot, run } from '../lib/run.ts';
-import { debianMirror, networkSettings } from './apt.ts';
+import { isRoot, run } from '../lib/run.ts';
+import { debianMirror, hasApt, networkSettings } from './apt.ts';
 import { withLock } from './lock.ts';
 import { ensurePrograms } from './programs.ts';
 
@@ -87,8 +87,7 @@ export function ensureRoot(recipe: RootRecipe): string {
   const digest = createHash('sha256').update(JSON.stringify(recipe)).digest('hex');
   const path = join(ROOTS, `${recipe.name}-${digest.slice(0, 8)}`);
   if (existsSync(path)) return path;
-  if (!hasCommand('apt-get'))
-    throw new Error(`The ${recipe.name} root can only be built on a system with apt.`);
+  if (!hasApt()) throw new Error(`The ${recipe.name} root can only be built on a system with apt.`);
   if (recipe.installed && !isRoot()) throw new Error(`Building the ${recipe.name} root needs root.`);
   withLock(join(ROOTS, `${recipe.name}.lock`), () => existsSync(path) || build(recipe, path));
   return path;
