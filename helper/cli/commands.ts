@@ -1,12 +1,34 @@
 import type { Run } from './command.ts';
 
+export const DESCRIPTION = 'a mixing desk for application volume';
+
+/** What each word in capitals stands for, in `operands` and after an option. */
+export const PLACEHOLDERS = {
+  TARGET: 'main, a channel number, an application, or mic for the microphone.',
+  CHANNEL: 'A channel number.',
+  APPLICATION: 'An application, as a person names it.',
+  OUTPUT: 'The name or description of an output, or a part that only one has.',
+  PROFILE: 'The name of a profile.',
+  VOLUME: 'A volume such as 40%, 40 or 0.4. With a sign, as in +5% or 5%-, it is a step.',
+  FILE: 'A file.',
+  PATH: 'The path of a device or a socket.',
+} as const;
+
 export interface CommandSpec {
-  /** Each `WORD` is needed, each `[WORD]` may be left out. */
+  /** Each `WORD` is needed, each `[WORD]` may be left out. It is a placeholder, a fixed word, or `a|choice`. */
   operands?: string;
+  /** An operand may be spread over several words, as in `set channel 1 50 %`; the command sorts them out. */
+  takesPhrases?: boolean;
   summary: string;
   details?: string;
+  /** The words after `pavu-desk`. */
+  example?: string;
+  /** Other words that run it, most of them from wpctl, pactl and amixer. */
+  aliases?: readonly string[];
   /** Each as `name` or `name VALUE`, with what it does. */
   options?: Readonly<Record<string, string>>;
+  /** The option that each letter stands for. */
+  shortOptions?: Readonly<Record<string, string>>;
   load(): Promise<{ run: Run }>;
 }
 
@@ -16,53 +38,136 @@ const UDEV_OPTIONS = {
   'no-udev': 'Leave the udev rule alone.',
 };
 
+const VOLUME_OPTIONS = {
+  options: {
+    'limit VOLUME': 'Go no higher than this.',
+    quiet: 'Make no remark on a volume without a per cent sign.',
+    ...JSON_OPTION,
+  },
+  shortOptions: { l: 'limit', q: 'quiet' },
+};
+
 export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
   status: {
     summary: 'Show the channels and what is on them',
+    aliases: ['list', 'ls', 'show', 'info', 'channels'],
     options: JSON_OPTION,
     load: () => import('./commands/status.ts'),
   },
   apps: {
     summary: 'List applications, their properties, and why each is where it is',
+    aliases: ['applications', 'list-apps', 'streams'],
     options: { ...JSON_OPTION, all: 'Show every property.' },
     load: () => import('./commands/apps.ts'),
   },
+  get: {
+    operands: 'TARGET',
+    takesPhrases: true,
+    summary: 'Print a volume, and whether it is muted',
+    example: 'get main',
+    aliases: ['get-volume', 'get-mute', 'get-sink-volume', 'get-source-volume', 'sget'],
+    options: JSON_OPTION,
+    load: () => import('./commands/get.ts'),
+  },
   set: {
     operands: 'TARGET VOLUME',
+    takesPhrases: true,
     summary: 'Set or step a volume',
-    details:
-      'TARGET is main, a channel number or an application. VOLUME is 40% or 0.4; +5% and -5% are steps.',
-    options: JSON_OPTION,
+    details: `TARGET is ${PLACEHOLDERS.TARGET} VOLUME is 40%, 40 or 0.4; +5% and 5%- are steps.`,
+    example: 'set main 40%',
+    aliases: ['volume', 'vol', 'set-volume', 'set-sink-volume', 'set-source-volume', 'sset'],
+    ...VOLUME_OPTIONS,
     load: () => import('./commands/set.ts'),
+  },
+  up: {
+    operands: 'TARGET [VOLUME]',
+    takesPhrases: true,
+    summary: 'Turn a volume up, by 5% unless told',
+    example: 'up main 10%',
+    aliases: ['louder', 'raise', 'increase', 'inc', 'volume-up'],
+    ...VOLUME_OPTIONS,
+    load: async () => ({ run: (await import('./commands/set.ts')).up }),
+  },
+  down: {
+    operands: 'TARGET [VOLUME]',
+    takesPhrases: true,
+    summary: 'Turn a volume down, by 5% unless told',
+    example: 'down main 10%',
+    aliases: ['quieter', 'lower', 'decrease', 'dec', 'volume-down'],
+    ...VOLUME_OPTIONS,
+    load: async () => ({ run: (await import('./commands/set.ts')).down }),
   },
   mute: {
     operands: 'TARGET [on|off|toggle]',
+    takesPhrases: true,
     summary: 'Mute or unmute',
-    details: 'TARGET is main, a channel number or an application. The default is on.',
+    details: `TARGET is ${PLACEHOLDERS.TARGET} The default is on.`,
+    example: 'mute main toggle',
+    aliases: ['set-mute', 'set-sink-mute', 'set-source-mute', 'silence'],
     options: JSON_OPTION,
     load: () => import('./commands/mute.ts'),
   },
+  unmute: {
+    operands: 'TARGET',
+    takesPhrases: true,
+    summary: 'The same as mute TARGET off',
+    example: 'unmute main',
+    options: JSON_OPTION,
+    load: async () => ({ run: (await import('./commands/mute.ts')).unmute }),
+  },
+  toggle: {
+    operands: 'TARGET',
+    takesPhrases: true,
+    summary: 'The same as mute TARGET toggle',
+    example: 'toggle main',
+    aliases: ['toggle-mute', 'mute-toggle'],
+    options: JSON_OPTION,
+    load: async () => ({ run: (await import('./commands/mute.ts')).toggle }),
+  },
   assign: {
-    operands: 'APPLICATION CHANNEL',
+    operands: 'APPLICATION CHANNEL|none',
+    takesPhrases: true,
     summary: 'Put an application on a channel for good',
-    details: 'The application need not be running. The channel "none" takes it off again.',
+    details:
+      'The application need not be running. The channel "none" takes it off again. In place of an application, mic gives the channel the microphone.',
+    example: 'assign firefox 2',
+    aliases: ['move', 'map', 'bind'],
     options: JSON_OPTION,
     load: () => import('./commands/assign.ts'),
   },
+  unassign: {
+    operands: 'APPLICATION',
+    takesPhrases: true,
+    summary: 'The same as assign APPLICATION none',
+    example: 'unassign firefox',
+    aliases: ['unmap', 'unbind'],
+    options: JSON_OPTION,
+    load: async () => ({ run: (await import('./commands/assign.ts')).unassign }),
+  },
   output: {
-    operands: '[NAME]',
+    operands: '[OUTPUT]',
+    takesPhrases: true,
     summary: 'List the outputs, or choose the one that main controls',
+    aliases: ['outputs', 'devices', 'sinks', 'set-output', 'set-default', 'set-default-sink'],
     options: JSON_OPTION,
     load: () => import('./commands/output.ts'),
   },
   profile: {
-    operands: '[NAME]',
+    operands: '[PROFILE]',
+    takesPhrases: true,
     summary: 'List the profiles, or switch to one',
-    options: { create: 'Make NAME as a copy of the active profile.', delete: 'Delete NAME.', ...JSON_OPTION },
+    details: 'In place of a name, next and previous go through them in turn.',
+    aliases: ['profiles'],
+    options: {
+      create: 'Make PROFILE as a copy of the active profile.',
+      delete: 'Delete PROFILE.',
+      ...JSON_OPTION,
+    },
     load: () => import('./commands/profile.ts'),
   },
   watch: {
     summary: 'Print a line for each change',
+    aliases: ['monitor', 'subscribe'],
     options: { json: 'Print one JSON object a line.', levels: 'Print meter levels too.' },
     load: () => import('./commands/watch.ts'),
   },
@@ -76,12 +181,14 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
     operands: 'FILE',
     summary: "Carry over deej's config.yaml or a Pavu Mixer config",
     details: 'It reports what it could not carry over, and keeps a backup of the config that it changes.',
+    example: 'import config.yaml --port /dev/ttyUSB0',
     options: {
       'port PATH': "The deej board's serial port, in place of the file's com_port.",
       'config FILE': 'Change this config file.',
       'dry-run': 'Report, and write nothing.',
       ...JSON_OPTION,
     },
+    shortOptions: { n: 'dry-run' },
     load: () => import('./commands/import.ts'),
   },
   serve: {

@@ -1,29 +1,31 @@
-import { COMMANDS, type CommandSpec } from './commands.ts';
+import { EXIT_MEANINGS } from './command.ts';
+import { COMMANDS, DESCRIPTION } from './commands.ts';
+import { usageOf, type Command } from './lookup.ts';
 import { table } from './output.ts';
 
 const indented = (rows: string[][]): string => table(rows).replace(/^/gm, '  ');
 
-export const usageOf = (name: string, { operands }: CommandSpec): string =>
-  `${name} ${operands ?? ''}`.trim();
-
 export function overview(): string {
   const commands = Object.entries(COMMANDS).map(([name, spec]) => [usageOf(name, spec), spec.summary]);
+  const codes = Object.entries(EXIT_MEANINGS).map((entry) => entry.join(' '));
   return [
-    'Pavu Desk: a mixing desk for application volume.',
+    `Pavu Desk: ${DESCRIPTION}.`,
     'Usage: pavu-desk COMMAND [OPTIONS]',
     indented(commands),
     '`pavu-desk COMMAND --help` tells more, and `pavu-desk --version` the version.\n' +
-      'Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no helper.',
+      `Exit codes: ${codes.join(', ')}.`,
   ].join('\n\n');
 }
 
-export function commandHelp(name: string, spec: CommandSpec): string {
+export function commandHelp({ name, spec }: Command): string {
   const options = Object.entries(spec.options ?? {}).map(([option, text]) => [`--${option}`, text]);
   const paragraphs = [
     `Usage: pavu-desk ${usageOf(name, spec)} [OPTIONS]`,
     `${spec.summary}.`,
     spec.details,
+    spec.example && `Example: pavu-desk ${spec.example}`,
     indented(options),
+    spec.aliases && `Other names: ${spec.aliases.join(', ')}.`,
   ];
   return paragraphs.filter((paragraph) => paragraph?.trim()).join('\n\n');
 }

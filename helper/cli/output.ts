@@ -1,10 +1,16 @@
 import type { ChannelInfo } from '../../schemas/bus.ts';
+import { log } from '../common/log.ts';
 import { printable, printableJson } from '../common/text.ts';
 import { EXIT } from './command.ts';
 
 export function print(text: string): number {
   process.stdout.write(`${text}\n`);
   return EXIT.ok;
+}
+
+/** A remark that a script's log can do without. */
+export function tellPerson(message: string): void {
+  if (process.stderr.isTTY) log(message);
 }
 
 export const printJson = (value: unknown): number => print(printableJson(value, 2));

@@ -2,7 +2,11 @@
 import { DEFAULT_PROFILE } from '../../schemas/bus.ts';
 import { NUMBERED_CHANNEL_IDS, type NumberedChannelId } from '../../schemas/channels.ts';
 import type { Config } from '../../schemas/config.ts';
+import { LIMITS } from '../../schemas/limits.ts';
 import { UserError } from '../common/errors.ts';
+import { findName } from '../input/names.ts';
+import { didYouMean } from '../input/nearest.ts';
+import { quoted } from '../input/text.ts';
 import type { Edit } from './edit.ts';
 import { RESERVED_KEYS } from './oversights.ts';
 import { assignmentOf, assignmentPath, profileNames } from './profiles.ts';
@@ -28,11 +32,29 @@ export function assignEdits(config: Config, profile: string, move: Move): Edit[]
   });
 }
 
-export function requireProfile(config: Config, name: string): void {
+/** Gives a channel this target, and takes it from every other. */
+export function targetEdits(
+  config: Config,
+  profile: string,
+  target: string,
+  to: NumberedChannelId | undefined,
+): Edit[] {
+  return NUMBERED_CHANNEL_IDS.filter(
+    (id) => (assignmentOf(config, profile, id)?.target === target) !== (id === to),
+  ).map((id) => ({
+    path: [...assignmentPath(profile, id), 'target'],
+    value: id === to ? target : undefined,
+  }));
+}
+
+export function profileNamed(config: Config, text: string): string {
   const names = profileNames(config);
-  if (!names.includes(name)) {
-    throw new UserError('UnknownProfile', `There is no profile "${name}". Profiles: ${names.join(', ')}.`);
-  }
+  const name = findName(text.slice(0, LIMITS.configTextLength), names);
+  if (name !== undefined) return name;
+  throw new UserError(
+    'UnknownProfile',
+    `There is no profile ${quoted(text)}. Profiles: ${names.join(', ')}.${didYouMean(text, names)}`,
+  );
 }
 
 export function createProfileEdits(config: Config, name: string, original: string): Edit[] {
@@ -55,8 +77,8 @@ export function createProfileEdits(config: Config, name: string, original: strin
   return [{ path: ['profiles', name], value: Object.fromEntries(tables) }];
 }
 
-export function deleteProfileEdits(config: Config, name: string): Edit[] {
-  requireProfile(config, name);
+export function deleteProfileEdits(config: Config, text: string): Edit[] {
+  const name = profileNamed(config, text);
   if (name === DEFAULT_PROFILE) throw new UserError('InvalidValue', 'The default profile cannot be deleted.');
   return [{ path: ['profiles', name], value: undefined }];
 }

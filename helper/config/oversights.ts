@@ -1,4 +1,4 @@
-import { nearest } from '../common/nearest.ts';
+import { nearest } from '../input/nearest.ts';
 import type { KeyPath } from './error.ts';
 
 /** The parts of a valibot schema that hold other schemas. */

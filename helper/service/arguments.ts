@@ -1,12 +1,17 @@
 // Each turns an argument of a call into what it names, or throws the error for it.
-import type { FocusInfo } from '../../schemas/bus.ts';
-import type { ChannelId } from '../../schemas/channels.ts';
+import type { DeviceInfo, FocusInfo } from '../../schemas/bus.ts';
 import { LIMITS } from '../../schemas/limits.ts';
-import { UserError } from '../common/errors.ts';
+import { messageOf, UserError } from '../common/errors.ts';
+import { channelNumberFault, readChannel } from '../input/channel.ts';
+import { chooseDevice, type Direction } from '../input/device.ts';
+import { didYouMean } from '../input/nearest.ts';
+import { findChannel, readDeviceTarget } from '../input/target.ts';
+import { quoted } from '../input/text.ts';
 import type { Channel } from '../mixer/channel.ts';
 import type { Stream } from '../mixer/members.ts';
 import type { Mixer } from '../mixer/mixer.ts';
-import { goesBy } from '../mixer/rules.ts';
+import { findNamed } from '../mixer/search.ts';
+import { describeDevices } from '../mixer/view.ts';
 
 const invalid = (message: string): UserError => new UserError('InvalidValue', message);
 
@@ -16,21 +21,42 @@ export function shortText(text: string, what: string): string {
   return text;
 }
 
-export function channelNamed({ channels }: Mixer, id: string): Channel {
-  const channel = channels.get(id as ChannelId);
-  if (channel) return channel;
+export function channelNamed({ channels }: Mixer, text: string): Channel {
+  const name = text.slice(0, LIMITS.configTextLength);
+  const known = [...channels.values()].map((channel) => ({
+    id: channel.id,
+    target: channel.settings.target,
+    channel,
+  }));
+  const found = findChannel(name, known);
+  if (found) return found.channel;
+
+  const id = readChannel(name);
+  const cause = channelNumberFault(id) ?? (id && `\`channels = ${id}\` in the config would add it`);
   throw new UserError(
     'UnknownChannel',
-    `There is no channel "${id.slice(0, 64)}". Channels: ${[...channels.keys()].join(', ')}.`,
+    `There is no channel ${quoted(name)}${cause ? `: ${cause}` : ''}. Channels: ${[...channels.keys()].join(', ')}.`,
   );
 }
 
-/** The application with this id, or else all that go by this name. Its system sounds count only if they are all it has. */
+export function deviceNamed(mixer: Mixer, text: string, direction?: Direction): DeviceInfo {
+  const whole = text.slice(0, LIMITS.configTextLength);
+  const devices = describeDevices(mixer).filter(
+    (device) => device.direction === (direction ?? device.direction),
+  );
+  const isWholeName = devices.some(({ name, description }) => name === whole || description === whole);
+  try {
+    const name = isWholeName ? whole : (readDeviceTarget(whole)?.name ?? whole);
+    return chooseDevice(name, devices, direction ?? 'device');
+  } catch (error) {
+    throw new UserError('UnknownDevice', messageOf(error));
+  }
+}
+
+/** The application that this name fits best. Its system sounds count only if they are all it has. */
 export function streamsNamed({ streams }: Mixer, name: string): Stream[] {
   shortText(name, "The application's name");
-  const all = [...streams.values()];
-  const exact = all.filter(({ identity }) => identity.id === name);
-  const named = exact.length > 0 ? exact : all.filter(({ identity }) => goesBy(identity, name));
+  const named = findNamed(name, [...streams.values()], ({ identity }) => identity);
   const foreground = named.filter(({ identity }) => !identity.background);
   return foreground.length > 0 ? foreground : named;
 }
@@ -38,9 +64,13 @@ export function streamsNamed({ streams }: Mixer, name: string): Stream[] {
 export function runningStreams(mixer: Mixer, name: string): Stream[] {
   const streams = streamsNamed(mixer, name);
   if (streams.length > 0) return streams;
+  const running = [...mixer.streams.values()].map(({ identity }) => identity.id);
+  const hint =
+    didYouMean(name, [...running, 'main', 'mic']) ||
+    ' The output is `main`, and a channel goes by its number.';
   throw new UserError(
     'UnknownApplication',
-    `No application "${name}" has a stream open; \`pavu-desk apps\` lists them.`,
+    `No application ${quoted(name)} has a stream open; \`pavu-desk apps\` lists them.${hint}`,
   );
 }
 

@@ -2,7 +2,7 @@ import { DEFAULT_PROFILE } from '../../schemas/bus.ts';
 import { LIMITS } from '../../schemas/limits.ts';
 import type { Methods } from '../bus/service.ts';
 import { UserError } from '../common/errors.ts';
-import { createProfileEdits, deleteProfileEdits, requireProfile } from '../config/assignments.ts';
+import { createProfileEdits, deleteProfileEdits, profileNamed } from '../config/assignments.ts';
 import { compilePattern } from '../config/patterns.ts';
 import { fits } from '../mixer/rules.ts';
 import { configPathOf, configValueOf, shortText } from './arguments.ts';
@@ -35,15 +35,12 @@ export function configMethods(helper: Helper): Methods {
       return config.edit(() => [edit]);
     },
 
-    SwitchProfile: (name: string) => {
-      requireProfile(config.current.config, name);
-      helper.switchProfile(name);
-    },
+    SwitchProfile: (name: string) => helper.switchProfile(profileNamed(config.current.config, name)),
     CreateProfile: (name: string) => config.edit((now) => createProfileEdits(now, name, helper.profile)),
     DeleteProfile: async (name: string) => {
-      const wasActive = helper.profile === name;
+      const active = helper.profile;
       await config.edit((now) => deleteProfileEdits(now, name));
-      if (wasActive) helper.switchProfile(DEFAULT_PROFILE);
+      if (helper.profile !== active) helper.switchProfile(DEFAULT_PROFILE);
     },
   };
 }

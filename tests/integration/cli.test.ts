@@ -115,9 +115,9 @@ test('help, version, and the exit code of each kind of failure', async () => {
     ['status --jsno', 2, 'Did you mean --json?'],
     ['serve --config', 2, 'needs a value'],
     ['set 1', 2, 'set TARGET VOLUME'],
-    ['set 1 50', 2, 'Did you mean 50%?'],
+    ['set 1 2.5', 2, 'could be 2.5% or 250%'],
     ['set 1 NaN', 2, 'not a volume'],
-    ['assign 2 firefox', 2, 'application comes first'],
+    ['mute 1 2', 2, 'on, off or toggle'],
     ['status', 3, 'helper is not running'],
     ['watch', 3, 'helper is not running'],
   ] as const;

@@ -1,11 +1,14 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defaultConfigPath } from '../../common/paths.ts';
 import { printable } from '../../common/text.ts';
 import { importConfig, type ImportResult } from '../../config/import/import.ts';
 import { effectiveConfigPath } from '../../config/location.ts';
 import { listPorts } from '../../desks/controllers.ts';
+import { readSerialPort } from '../../input/device.ts';
 import type { Run } from '../command.ts';
 import { print, printJson } from '../output.ts';
+import { pathOption, withHome } from '../path.ts';
 
 function section(title: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`), ''] : [];
@@ -22,15 +25,25 @@ async function portHints({ left }: ImportResult): Promise<string[]> {
   return (await listPorts('deej')).map(({ port }) => `A serial port here: ${port}`);
 }
 
+/** `COM4` is no file in this folder. */
+function portOf(typed: string): string {
+  const port = readSerialPort(typed);
+  return port.includes('/') || existsSync(port) ? resolve(port) : port;
+}
+
 export const run: Run = async ([source = ''], options) => {
-  const text = (name: string): string | undefined =>
-    typeof options[name] === 'string' ? options[name] : undefined;
-  const [config, port] = [text('config'), text('port')];
+  const [config, port] = [pathOption(options, 'config'), pathOption(options, 'port')];
   const target = config ?? defaultConfigPath();
   const dryRun = options['dry-run'] === true;
 
   const base = config ?? effectiveConfigPath();
-  const result = await importConfig({ source, target, base, port: port && resolve(port), dryRun });
+  const result = await importConfig({
+    source: withHome(source),
+    target,
+    base,
+    port: port && portOf(port),
+    dryRun,
+  });
   result.notes.push(...(await portHints(result)));
   if (options.json === true) return printJson({ ...result, config: target });
 

@@ -1,15 +1,42 @@
 import { HelperClient } from '../../bus/client.ts';
-import { UsageError, type Run } from '../command.ts';
-import { channelIdOf, finish } from '../target.ts';
+import type { Switch } from '../../input/switch.ts';
+import { quoted } from '../../input/text.ts';
+import { UsageError, type Options, type Run } from '../command.ts';
+import { readMutePhrase, readTargetPhrase } from '../phrases.ts';
+import { describeTarget, findTarget, finish, type Target } from '../target.ts';
 
-export const run: Run = ([target = '', wish = 'on'], options) => {
-  if (!['on', 'off', 'toggle'].includes(wish))
-    throw new UsageError(`Expected on, off or toggle, not "${wish}".`);
+export function setMute(helper: HelperClient, { kind, name }: Target, mute: Switch): Promise<void> {
+  const isChannel = kind === 'channel';
+  if (mute === 'toggle') return helper.call(isChannel ? 'ToggleMute' : 'ToggleApplicationMute', name);
+  return helper.call(isChannel ? 'SetMute' : 'SetApplicationMute', name, mute === 'on');
+}
+
+function perform(text: string, mute: Switch, options: Options): Promise<number> {
   return HelperClient.use(async (helper) => {
-    const channel = channelIdOf(target);
-    if (wish === 'toggle')
-      await helper.call(channel ? 'ToggleMute' : 'ToggleApplicationMute', channel ?? target);
-    else await helper.call(channel ? 'SetMute' : 'SetApplicationMute', channel ?? target, wish === 'on');
+    const target = await findTarget(helper, text);
+    await setMute(helper, target, mute);
     return finish(helper, target, options);
   });
+}
+
+export const run: Run = async (operands, options) => {
+  const { target, mute } = readMutePhrase(operands);
+  // A misspelt switch has been taken for the end of a name.
+  if (operands.length > 1 && target === operands.join(' ')) {
+    const found = await HelperClient.use(async (helper) =>
+      describeTarget(helper, await findTarget(helper, target)),
+    );
+    if (!found)
+      throw new UsageError(
+        `No application ${quoted(target)} is playing, and ${quoted(operands.at(-1) ?? '')} is none of on, off and toggle. A command takes one target.`,
+      );
+  }
+  return perform(target, mute, options);
+};
+
+export const unmute: Run = (operands, options) => perform(readTargetPhrase(operands), 'off', options);
+
+export const toggle: Run = (operands, options) => {
+  const words = operands.length > 1 ? operands.filter((word) => !/^mute$/i.test(word)) : operands;
+  return perform(readTargetPhrase(words), 'toggle', options);
 };

@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { serve } from '../../service/serve.ts';
 import { EXIT, type Run } from '../command.ts';
+import { withHome } from '../path.ts';
 
 const pathOf = (value: unknown): string | undefined =>
-  typeof value === 'string' && value ? resolve(value) : undefined;
+  typeof value === 'string' && value ? resolve(withHome(value)) : undefined;
 
 export const run: Run = async (_operands, options) => {
   try {
