@@ -1,8 +1,10 @@
-import { chmodSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { OLDEST_NODE } from '../../helper/install/launcher.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { HELPER_BIN, ROOT } from '../lib/paths.ts';
+import { licenceNotices, refuseNewerApi } from './bundled-libraries.ts';
 import { leanImports } from './lean-imports.ts';
 
 // Bundled CommonJS libraries ask for Node's modules through `require`.
@@ -13,7 +15,7 @@ export async function buildHelper(): Promise<void> {
   const outdir = dirname(HELPER_BIN);
   const { dependencies, optionalDependencies } = manifest as Record<string, unknown>;
   rmSync(outdir, { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: { 'pavu-desk': 'helper/main.ts' },
     outdir,
@@ -21,7 +23,7 @@ export async function buildHelper(): Promise<void> {
     splitting: true,
     format: 'esm',
     platform: 'node',
-    target: 'node20',
+    target: `node${OLDEST_NODE}`,
     // What is installed beside the bundle is native code.
     external: Object.keys(Object.assign({}, dependencies, optionalDependencies)),
     loader: { '.xml': 'text' },
@@ -30,8 +32,11 @@ export async function buildHelper(): Promise<void> {
     minifyWhitespace: true,
     lineLimit: 160,
     legalComments: 'linked',
+    metafile: true,
     banner: { js: REQUIRE },
     logLevel: 'warning',
   });
+  refuseNewerApi(metafile);
+  writeFileSync(join(outdir, 'LICENSES.txt'), licenceNotices(metafile));
   chmodSync(HELPER_BIN, 0o755);
 }
