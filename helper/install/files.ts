@@ -49,14 +49,18 @@ export const writeText = (path: string, text: string): void =>
 export const writeLink = (link: string, target: string): void =>
   replace(link, (fresh) => fs.symlinkSync(target, fresh));
 
+/** The files in a folder and below it, by their paths within it. */
+export const filesIn = (folder: string): string[] =>
+  fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => fs.statSync(join(folder, name)).isFile())
+    .sort();
+
 /** Changes with any name or byte in the folder. */
 export function digestOf(folder: string): string | undefined {
   return orIfMissing(() => {
     const hash = createHash('sha256');
-    for (const name of fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
-      const path = join(folder, name);
-      if (fs.statSync(path).isFile()) hash.update(`${name}\0`).update(fs.readFileSync(path));
-    }
+    for (const name of filesIn(folder)) hash.update(`${name}\0`).update(fs.readFileSync(join(folder, name)));
     return hash.digest('hex');
   });
 }

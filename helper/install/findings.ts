@@ -14,6 +14,7 @@ export interface Finding {
 const TITLES = {
   node: 'Node',
   files: 'Files',
+  package: 'Package',
   command: 'Command',
   bus: 'Session bus',
   activation: 'Activation',

@@ -6,6 +6,7 @@ import { failed, type Verdict } from './findings.ts';
 import { INSTALLED, UNIT_NAME } from './layout.ts';
 import { outputOf } from './programs.ts';
 import type { Session } from './session.ts';
+import { SYSTEM_PACKAGE } from './system-package.ts';
 
 const STOP_TIMEOUT_MS = 15_000;
 const POLL_MS = 25;
@@ -22,7 +23,8 @@ export const unitProperty = (name: string): string =>
 
 /** False for a helper that someone started from a clone, which is not ours to stop. */
 export function runsInstalledCopy(pid: number): boolean {
-  return textOf(`/proc/${pid}/cmdline`)?.split('\0').includes(INSTALLED.program) ?? false;
+  const words = textOf(`/proc/${pid}/cmdline`)?.split('\0') ?? [];
+  return words.some((word) => word === INSTALLED.program || word === SYSTEM_PACKAGE?.command);
 }
 
 export async function reloadServices(session: Session): Promise<void> {

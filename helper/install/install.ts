@@ -1,32 +1,20 @@
+// `install` from a clone or an npm package: a copy in the user's home.
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
-import { messageOf } from '../common/errors.ts';
 import { printable } from '../common/text.ts';
+import { restartHelper, startAtLogin, switchExtensionOn, type InstallChoices } from './enable.ts';
 import { digestOf, isLinkTo, isPresent, replace, writeLink, writeText } from './files.ts';
-import { LOG_IN_AGAIN, note, ok, warning, type Report, type Verdict } from './findings.ts';
-import {
-  BUS_READS_ELSEWHERE,
-  reloadServices,
-  runsInstalledCopy,
-  startHelper,
-  stopInstalledHelper,
-} from './helper-process.ts';
-import { isRecentNode, launcherScript, OLDEST_NODE } from './launcher.ts';
-import { EXTENSION_UUID, INSTALLED, PACKAGE, PACKAGE_ROOT } from './layout.ts';
+import { note, ok, type Report, type Verdict } from './findings.ts';
+import { isRecentNode, lastingNode, launcherScript, OLDEST_NODE } from './launcher.ts';
+import { INSTALLED, PACKAGE, PACKAGE_ROOT } from './layout.ts';
 import { copyPackage } from './package-copy.ts';
 import { pathFolders } from './programs.ts';
 import { digestsOf, type InstallRecord } from './record.ts';
-import { activationFile, unitFile } from './service-files.ts';
+import { USER_ACTIVATION, USER_UNIT } from './service-files.ts';
 import { Session } from './session.ts';
-import { areExtensionsOff, enableExtension, hasShellSettings, TURN_EXTENSIONS_ON } from './shell-settings.ts';
-import { installRule, type Consent } from './udev.ts';
-
-export interface InstallChoices {
-  withExtension: boolean;
-  start: boolean;
-  consent: Consent;
-}
+import { hiddenPackage } from './system-package.ts';
+import { installRule } from './udev.ts';
 
 function refuseWhatCannotWork({ withExtension }: InstallChoices): void {
   if (!isRecentNode(process.versions.node))
@@ -39,11 +27,12 @@ function refuseWhatCannotWork({ withExtension }: InstallChoices): void {
 }
 
 function installFiles({ withExtension }: InstallChoices): Verdict {
-  const launcher = launcherScript(process.execPath, INSTALLED.program);
+  const node = lastingNode();
+  const launcher = launcherScript(node, INSTALLED.program);
   replace(INSTALLED.app, (fresh) => {
     copyPackage(PACKAGE_ROOT, fresh);
     const { version } = manifest;
-    const record: InstallRecord = { version, node: process.execPath, withExtension, ...digestsOf(fresh) };
+    const record: InstallRecord = { version, node, withExtension, ...digestsOf(fresh) };
     writeFileSync(join(fresh, PACKAGE.record), `${JSON.stringify(record, undefined, 2)}\n`);
     writeFileSync(join(fresh, PACKAGE.launcher), launcher, { mode: 0o755 });
   });
@@ -61,56 +50,27 @@ function installCommand(): Verdict {
 }
 
 function installActivation(): Verdict {
-  writeText(INSTALLED.activation, activationFile(INSTALLED.launcher));
+  writeText(INSTALLED.activation, USER_ACTIVATION);
   return ok(INSTALLED.activation);
 }
 
 function installUnit(): Verdict {
-  writeText(INSTALLED.unit, unitFile(INSTALLED.launcher));
-  // `systemctl --user enable` makes the same link, but only while the user's systemd runs.
-  writeLink(INSTALLED.startAtLogin, INSTALLED.unit);
-  return ok(INSTALLED.unit);
-}
-
-async function restartHelper(session: Session | undefined, start: boolean): Promise<Verdict> {
-  if (!session) return note('There is no session bus here. The helper starts at your next login.');
-  await reloadServices(session);
-  if (!(await session.canActivateHelper())) return warning(...BUS_READS_ELSEWHERE);
-
-  const pid = await session.helperPid();
-  if (pid !== undefined && !runsInstalledCopy(pid))
-    return note(`Another helper is running (process ${pid}).`, 'End it, and the installed one takes over.');
-  await stopInstalledHelper(session);
-  if (!start) return ok('Starts when it is first asked for.');
-  return (await startHelper(session)) ?? ok(pid === undefined ? 'Started.' : 'Restarted.');
+  writeText(INSTALLED.unit, USER_UNIT);
+  return startAtLogin(INSTALLED.unit);
 }
 
 async function installExtension(session: Session | undefined): Promise<Verdict> {
   const source = join(INSTALLED.app, PACKAGE.extension);
   const changed = digestOf(source) !== digestOf(INSTALLED.extension);
   if (changed) replace(INSTALLED.extension, (fresh) => cpSync(source, fresh, { recursive: true }));
-
-  if (!hasShellSettings())
-    return note('Copied, but GNOME Shell is not installed. The helper works without it.');
-  try {
-    enableExtension();
-  } catch (error) {
-    return warning(
-      `Copied, but not enabled. ${messageOf(error)}`,
-      `After your next login, run: gnome-extensions enable ${EXTENSION_UUID}`,
-    );
-  }
-  if (areExtensionsOff()) return warning('Enabled, but all extensions are turned off.', TURN_EXTENSIONS_ON);
-
-  const isLoaded = (await session?.shellVersion()) && (await session?.shellExtension())?.state !== undefined;
-  if (isLoaded && !changed) return ok('Enabled, and up to date.');
-  return note('Enabled. GNOME Shell loads extensions only when it starts.', LOG_IN_AGAIN);
+  return switchExtensionOn(session, changed);
 }
 
 export async function install(report: Report, choices: InstallChoices): Promise<void> {
   refuseWhatCannotWork(choices);
   await report.add('files', () => installFiles(choices));
   if (!report.ok) return;
+  await report.add('package', hiddenPackage);
   await report.add('command', installCommand);
   await report.add('activation', installActivation);
   await report.add('unit', installUnit);

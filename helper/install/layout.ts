@@ -6,9 +6,10 @@ import { configHome, dataHome } from '../common/paths.ts';
 
 export const EXTENSION_UUID = 'pavu-desk@pavu-desk';
 export const UNIT_NAME = 'pavu-desk.service';
-export const RULE_NAME = '70-pavu-desk.rules';
+export const EXTENSION_PACKAGE = 'gnome-shell-extension-pavu-desk';
+const RULE_NAME = '70-pavu-desk.rules';
 
-/** The package that is running: a clone, an npm installation or the installed copy. The bundle lies two folders deep. */
+/** What is running: a clone, an npm installation, the user's copy or the system's. The bundle lies two folders deep. */
 export const PACKAGE_ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Paths within a package. */
@@ -19,6 +20,8 @@ export const PACKAGE = {
   rule: `schemas/${RULE_NAME}`,
   launcher: 'pavu-desk',
   record: 'installation.json',
+  /** Present only in what a .deb, .rpm or Arch package installs. */
+  systemMark: 'system-package',
 } as const;
 
 const app = join(dataHome(), 'pavu-desk', 'app');
@@ -35,3 +38,15 @@ export const INSTALLED = {
   extension: join(dataHome(), 'gnome-shell', 'extensions', EXTENSION_UUID),
   rule: join(process.env.PAVU_DESK_UDEV_DIR || '/etc/udev/rules.d', RULE_NAME),
 } as const;
+
+export type SystemPaths = Record<'app' | 'command' | 'activation' | 'unit' | 'extension' | 'rule', string>;
+
+/** Where the system packages put things, below a prefix such as /usr. */
+export const systemPaths = (prefix: string): SystemPaths => ({
+  app: join(prefix, 'lib', 'pavu-desk'),
+  command: join(prefix, 'bin', 'pavu-desk'),
+  activation: join(prefix, 'share', 'dbus-1', 'services', `${BUS_NAME}.service`),
+  unit: join(prefix, 'lib', 'systemd', 'user', UNIT_NAME),
+  extension: join(prefix, 'share', 'gnome-shell', 'extensions', EXTENSION_UUID),
+  rule: join(prefix, 'lib', 'udev', 'rules.d', RULE_NAME),
+});

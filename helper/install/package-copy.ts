@@ -1,6 +1,7 @@
 // The helper runs from a copy, so that moving, rebuilding or deleting the clone cannot break it.
 import { cpSync, existsSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
+import { filesIn } from './files.ts';
 import { PACKAGE } from './layout.ts';
 
 interface Manifest {
@@ -9,7 +10,9 @@ interface Manifest {
 }
 
 const OWN_FILES = ['package.json', PACKAGE.helper, PACKAGE.extension, PACKAGE.rule];
-const NOT_NEEDED = /^node_modules$|(^|\/)prebuilds\/[^/]*(android|darwin|win32)|\.(c|cc|cpp|h|hh|map|ts)$/;
+const ONLY_FOR_COMPILING = /^(@types\/|node-addon-api$)/;
+const CODE_OR_LICENCE = /\.([cm]?js|json|node)$|(^|\/)(LICEN[CS]E|COPYING)[^/]*$/i;
+const OTHER_FOLDERS = new RegExp(`(^|/)(node_modules/|tests?/|vendor/|prebuilds/(?!linux-${process.arch}/))`);
 
 function findModule(name: string, from: string): string | undefined {
   const folder = join(from, 'node_modules', name);
@@ -18,21 +21,30 @@ function findModule(name: string, from: string): string | undefined {
 }
 
 /** `inReach` has the modules that the copy already finds in the folders above it, with the origin of each. */
-function copyDependencies(source: string, target: string, inReach: ReadonlyMap<string, string>): void {
+export function copyDependencies(
+  source: string,
+  target: string,
+  inReach: ReadonlyMap<string, string> = new Map(),
+): void {
   const manifest = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')) as Manifest;
   const { dependencies = {}, optionalDependencies = {} } = manifest;
-  const wanted = Object.keys({ ...dependencies, ...optionalDependencies }).flatMap((name) => {
-    const folder = findModule(name, source);
-    if (!folder && !(name in optionalDependencies))
-      throw new Error(`The module ${name}, which ${source} needs, is missing. Run: npm install`);
-    return folder && inReach.get(name) !== folder ? [[name, folder] as const] : [];
-  });
+  const names = Object.keys({ ...dependencies, ...optionalDependencies });
+  const wanted = names
+    .filter((name) => !ONLY_FOR_COMPILING.test(name))
+    .flatMap((name) => {
+      const folder = findModule(name, source);
+      if (!folder && !(name in optionalDependencies))
+        throw new Error(`The module ${name}, which ${source} needs, is missing. Run: npm install`);
+      return folder && inReach.get(name) !== folder ? [[name, folder] as const] : [];
+    });
 
   const reach = new Map([...inReach, ...wanted]);
   for (const [name, folder] of wanted) {
     const copy = join(target, 'node_modules', name);
-    const filter = (path: string): boolean => !NOT_NEEDED.test(relative(folder, path));
-    cpSync(folder, copy, { recursive: true, dereference: true, filter });
+    for (const file of filesIn(folder).filter(
+      (each) => CODE_OR_LICENCE.test(each) && !OTHER_FOLDERS.test(each),
+    ))
+      cpSync(join(folder, file), join(copy, file), { dereference: true });
     copyDependencies(folder, copy, reach);
   }
 }
@@ -41,5 +53,5 @@ function copyDependencies(source: string, target: string, inReach: ReadonlyMap<s
 export function copyPackage(source: string, target: string): void {
   for (const path of OWN_FILES.filter((own) => existsSync(join(source, own))))
     cpSync(join(source, path), join(target, path), { recursive: true, dereference: true });
-  copyDependencies(source, target, new Map());
+  copyDependencies(source, target);
 }

@@ -13,6 +13,7 @@ const HELPER = { destination: BUS_NAME, path: OBJECT_PATH, interface: SCRIPT_INT
 export interface ShellExtension {
   state?: number;
   error?: string;
+  'version-name'?: string;
 }
 
 function answerOf<T>(call: Promise<unknown[]>): Promise<T> {

@@ -1,10 +1,12 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isPresent, textOf } from './files.ts';
-import { failed, note, ok, type Verdict } from './findings.ts';
+import { failed, note, ok, warning, type Verdict } from './findings.ts';
 import { INSTALLED, PACKAGE, PACKAGE_ROOT } from './layout.ts';
 import { findProgram } from './programs.ts';
 import { shellLine } from './quoting.ts';
+import { RUNNING_PACKAGE, SYSTEM_PACKAGE } from './system-package.ts';
 
 /** Whether the user lets these command lines run. */
 export type Consent = (question: string, commands: readonly string[]) => Promise<boolean>;
@@ -13,10 +15,19 @@ const WAYS_TO_ROOT = ['sudo', 'doas', 'run0', 'pkexec'];
 const RELOAD = ['udevadm', 'control', '--reload'];
 const APPLY_TO_DESKS = ['udevadm', 'trigger', '--property-match=ID_USB_INTERFACES=*:ffc3c3:*'];
 
-export function ruleState(): 'current' | 'different' | 'missing' {
-  const installed = textOf(INSTALLED.rule);
-  if (installed === undefined) return 'missing';
-  return installed === textOf(join(PACKAGE_ROOT, PACKAGE.rule)) ? 'current' : 'different';
+const ADD_RULE = 'pavu-desk install --udev';
+const REMOVAL = ['rm', INSTALLED.rule];
+const REMOVE_BY_HAND = `To remove it, run: sudo ${shellLine(REMOVAL)}`;
+
+/** udev reads a rule in /etc in place of the packaged one. */
+export function checkRule(): Verdict {
+  const inForce = [INSTALLED.rule, SYSTEM_PACKAGE?.rule].find((path) => path && existsSync(path));
+  if (!inForce) return note('Not added. Only a USB desk needs it.', `To add it, run: ${ADD_RULE}`);
+  if (textOf(inForce) === textOf(RUNNING_PACKAGE?.rule ?? join(PACKAGE_ROOT, PACKAGE.rule)))
+    return ok(inForce);
+  return RUNNING_PACKAGE
+    ? warning(`${inForce} hides the packaged rule, and differs from it.`, REMOVE_BY_HAND)
+    : warning(`${inForce} differs from this version's.`, `Run: ${ADD_RULE}`);
 }
 
 function asRoot(change: string[]): string[][] {
@@ -40,18 +51,19 @@ function runAll(commands: string[][]): Verdict | undefined {
 }
 
 export async function installRule(consent: Consent): Promise<Verdict> {
-  if (ruleState() === 'current') return ok(INSTALLED.rule);
+  const before = checkRule();
+  if (before.state === 'ok') return before;
   const commands = asRoot(['install', '-D', '-m', '644', join(INSTALLED.app, PACKAGE.rule), INSTALLED.rule]);
   if (!(await consent('A USB desk needs a udev rule, which takes root. Add it?', commands.map(shellLine))))
-    return note('Not added. Only a USB desk needs it.', 'To add it, run: pavu-desk install --udev');
+    return before;
   return runAll(commands) ?? ok(`Added ${INSTALLED.rule}`);
 }
 
 export async function removeRule(consent: Consent): Promise<Verdict> {
-  if (!isPresent(INSTALLED.rule)) return ok('There was none.');
-  const removal = ['rm', INSTALLED.rule];
-  const commands = asRoot(removal);
+  if (!isPresent(INSTALLED.rule))
+    return ok(SYSTEM_PACKAGE ? `Left ${SYSTEM_PACKAGE.rule} to its package.` : 'There was none.');
+  const commands = asRoot(REMOVAL);
   if (!(await consent('The udev rule serves all users, and takes root. Remove it?', commands.map(shellLine))))
-    return note(`Kept ${INSTALLED.rule}`, `To remove it, run: sudo ${shellLine(removal)}`);
+    return note(`Kept ${INSTALLED.rule}`, REMOVE_BY_HAND);
   return runAll(commands) ?? ok(`Removed ${INSTALLED.rule}`);
 }

@@ -6,16 +6,20 @@ import { reloadServices, stopInstalledHelper } from './helper-process.ts';
 import { INSTALLED } from './layout.ts';
 import { Session } from './session.ts';
 import { forgetExtension, hasShellSettings } from './shell-settings.ts';
+import { SYSTEM_PACKAGE } from './system-package.ts';
 import { removeRule, type Consent } from './udev.ts';
 
-function removed(path: string): Verdict {
-  if (!isPresent(path)) return ok('There was none.');
+function removed(part: 'app' | 'activation' | 'unit' | 'extension'): Verdict {
+  const path = INSTALLED[part];
+  const packaged = SYSTEM_PACKAGE?.[part];
+  if (!isPresent(path))
+    return ok(packaged && isPresent(packaged) ? `Left ${packaged} to its package.` : 'There was none.');
   remove(path);
   return ok(`Removed ${path}`);
 }
 
 function removeExtension(): Verdict {
-  const verdict = removed(INSTALLED.extension);
+  const verdict = removed('extension');
   if (hasShellSettings()) forgetExtension();
   return verdict;
 }
@@ -33,26 +37,30 @@ async function stopHelper(session: Session): Promise<Verdict> {
 
 async function removeUnit(session: Session | undefined): Promise<Verdict> {
   remove(INSTALLED.startAtLogin);
-  const verdict = removed(INSTALLED.unit);
+  const verdict = removed('unit');
   if (session) await reloadServices(session);
   return verdict;
 }
 
 function removeFiles(): Verdict {
   if (isLinkTo(INSTALLED.command, INSTALLED.launcher)) remove(INSTALLED.command);
-  const verdict = removed(INSTALLED.app);
+  const verdict = removed('app');
   removeIfEmpty(dirname(INSTALLED.app));
   return verdict;
 }
 
 export async function uninstall(report: Report, consent: Consent): Promise<void> {
   await report.add('extension', removeExtension);
-  await report.add('activation', () => removed(INSTALLED.activation));
+  await report.add('activation', () => removed('activation'));
   await Session.use(async (session) => {
     if (session) await report.add('helper', () => stopHelper(session));
     await report.add('unit', () => removeUnit(session));
   });
   await report.add('udev', () => removeRule(consent));
   await report.add('files', removeFiles);
+  if (SYSTEM_PACKAGE)
+    await report.add('package', () =>
+      note('Switched off for this user, but still installed.', 'To remove it, use your package manager.'),
+    );
   if (isPresent(defaultConfigPath())) await report.add('config', () => note(`Kept ${defaultConfigPath()}`));
 }

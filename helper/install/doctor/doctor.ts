@@ -1,3 +1,4 @@
+import manifest from '../../../package.json' with { type: 'json' };
 import type { StatusInfo } from '../../../schemas/bus.ts';
 import type { Config } from '../../../schemas/config.ts';
 import { probeSoundServer } from '../../audio/probe.ts';
@@ -6,13 +7,15 @@ import { ConfigError, located } from '../../config/error.ts';
 import { readTextFile } from '../../config/file.ts';
 import { effectiveConfigPath } from '../../config/location.ts';
 import { parseConfig } from '../../config/parse.ts';
-import { failed, note, ok, warning, type Report, type Verdict } from '../findings.ts';
+import { failed, note, ok, RUN_INSTALL, warning, type Report, type Verdict } from '../findings.ts';
 import { runsInstalledCopy, startHelper } from '../helper-process.ts';
 import { readRecord } from '../record.ts';
 import { Session } from '../session.ts';
-import { checkControllers, checkDesks, checkRule } from './hardware.ts';
+import { hiddenPackage, missingExtension, RUNNING_PACKAGE } from '../system-package.ts';
+import { checkRule } from '../udev.ts';
+import { checkControllers, checkDesks } from './hardware.ts';
 import { checkActivation, checkFiles, checkNode, checkUnit } from './installation.ts';
-import { checkExtension, checkShell } from './shell.ts';
+import { checkExtension, checkShell, copiedExtensionFault } from './shell.ts';
 
 /** What the earlier checks found out, for the later ones. */
 interface Learnt {
@@ -32,16 +35,17 @@ async function checkHelper(session: Session, isInstalled: boolean, learnt: Learn
   const wasRunning = (await session.helperPid()) !== undefined;
   if (!wasRunning) {
     if (!(await session.canActivateHelper()))
-      return failed('It is not running, and the bus cannot start it.', 'Run: pavu-desk install');
+      return failed('It is not running, and the bus cannot start it.', RUN_INSTALL);
     const fault = await startHelper(session);
     if (fault) return fault;
   }
   learnt.status = await session.helperStatus();
   const pid = await session.helperPid();
   const message = `Version ${learnt.status.version} ${wasRunning ? 'is running' : 'has been started'} as process ${pid}.`;
-  return isInstalled && pid !== undefined && !runsInstalledCopy(pid)
-    ? note(`${message} It is not the installed copy.`)
-    : ok(message);
+  if (isInstalled && pid !== undefined && !runsInstalledCopy(pid))
+    return note(`${message} It is not the installed copy.`);
+  if (learnt.status.version === manifest.version) return ok(message);
+  return warning(`${message} This command is version ${manifest.version}.`, RUN_INSTALL);
 }
 
 async function checkSound({ status }: Learnt): Promise<Verdict> {
@@ -78,19 +82,23 @@ async function checkConfig(learnt: Learnt): Promise<Verdict | Verdict[]> {
 
 /** Follows the chain from the installed files to the hardware. It changes nothing, but starts an installed helper. */
 export function doctor(report: Report): Promise<void> {
-  const record = readRecord();
+  const record = RUNNING_PACKAGE ? undefined : readRecord();
+  const isInstalled = Boolean(RUNNING_PACKAGE ?? record);
+  const extensionFault = (): Verdict | undefined =>
+    record ? copiedExtensionFault(record) : RUNNING_PACKAGE && missingExtension(RUNNING_PACKAGE);
   const learnt: Learnt = {};
   return Session.use(async (session, why) => {
     await report.add('node', () => checkNode(record));
     await report.add('files', () => checkFiles(record));
+    await report.add('package', hiddenPackage);
     await report.add('bus', () => checkBus(session, why));
-    if (record) await report.add('activation', () => checkActivation(session));
-    if (record) await report.add('unit', () => checkUnit(session));
-    if (session) await report.add('helper', () => checkHelper(session, record !== undefined, learnt));
+    if (isInstalled) await report.add('activation', () => checkActivation(session));
+    if (isInstalled) await report.add('unit', () => checkUnit(session));
+    if (session) await report.add('helper', () => checkHelper(session, isInstalled, learnt));
     await report.add('sound', () => checkSound(learnt));
     await report.add('config', () => checkConfig(learnt));
     await report.add('shell', () => checkShell(session));
-    if (record) await report.add('extension', () => checkExtension(session, record));
+    if (isInstalled) await report.add('extension', () => extensionFault() ?? checkExtension(session));
     await report.add('udev', checkRule);
     const helper = learnt.status && session;
     await report.add('desk', () => checkDesks(helper));

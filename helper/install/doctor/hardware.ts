@@ -4,24 +4,13 @@ import type { Config } from '../../../schemas/config.ts';
 import { checkController } from '../../desks/controllers.ts';
 import { surveyUsbDesks } from '../../desks/pavu/usb/survey.ts';
 import { failed, note, ok, warning, type Verdict } from '../findings.ts';
-import { INSTALLED } from '../layout.ts';
 import type { Session } from '../session.ts';
-import { ruleState } from '../udev.ts';
 
 /** As the helper reports it, or as it was seen from outside. */
 type Sighting = Pick<DeskInfo, 'id' | 'name' | 'detail'> & { state: DeskInfo['state'] | 'ready' };
 
 const CONNECT_MS = 4000;
 const POLL_MS = 100;
-const ADD_RULE = 'pavu-desk install --udev';
-
-export function checkRule(): Verdict {
-  const state = ruleState();
-  if (state === 'current') return ok(INSTALLED.rule);
-  if (state === 'different')
-    return warning(`${INSTALLED.rule} differs from this version's.`, `Run: ${ADD_RULE}`);
-  return note('Not added. Only a USB desk needs it.', `To add it, run: ${ADD_RULE}`);
-}
 
 function verdictOn({ name, state, detail }: Sighting): Verdict {
   switch (state) {

@@ -7,9 +7,11 @@ import { isRecentNode, OLDEST_NODE } from '../launcher.ts';
 import { INSTALLED, PACKAGE_ROOT } from '../layout.ts';
 import { outputOf } from '../programs.ts';
 import { digestsOf, type InstallRecord } from '../record.ts';
-import { activationFile, unitFile } from '../service-files.ts';
+import { USER_ACTIVATION, USER_UNIT } from '../service-files.ts';
 import type { Session } from '../session.ts';
+import { packagedFiles, RUNNING_PACKAGE } from '../system-package.ts';
 
+const IN_USE = RUNNING_PACKAGE ?? INSTALLED;
 const REINSTALL = 'Run pavu-desk install from the package, or npm run setup in a clone.';
 
 function launcherFault(): string | undefined {
@@ -35,6 +37,7 @@ export function checkNode(record: InstallRecord | undefined): Verdict {
 }
 
 export function checkFiles(record: InstallRecord | undefined): Verdict {
+  if (RUNNING_PACKAGE) return packagedFiles(RUNNING_PACKAGE);
   if (!record) return failed('Pavu Desk is not installed for this user.', REINSTALL);
   const matches = (root: string): boolean => {
     const { helperDigest, extensionDigest } = digestsOf(root);
@@ -48,21 +51,23 @@ export function checkFiles(record: InstallRecord | undefined): Verdict {
   return ok(`Version ${record.version} in ${INSTALLED.app}`);
 }
 
+/** The package manager answers for the packaged files. */
 function fileFault(path: string, expected: string): Verdict | undefined {
+  if (RUNNING_PACKAGE) return undefined;
   const text = textOf(path);
   if (text === undefined) return failed(`${path} is missing.`, RUN_INSTALL);
   return text === expected ? undefined : warning(`${path} is not as install writes it.`, RUN_INSTALL);
 }
 
 export async function checkActivation(session: Session | undefined): Promise<Verdict> {
-  const fault = fileFault(INSTALLED.activation, activationFile(INSTALLED.launcher));
+  const fault = fileFault(INSTALLED.activation, USER_ACTIVATION);
   if (fault) return fault;
   if (session && !(await session.canActivateHelper())) return failed(...BUS_READS_ELSEWHERE);
-  return ok(INSTALLED.activation);
+  return ok(IN_USE.activation);
 }
 
 export async function checkUnit(session: Session | undefined): Promise<Verdict> {
-  const fault = fileFault(INSTALLED.unit, unitFile(INSTALLED.launcher));
+  const fault = fileFault(INSTALLED.unit, USER_UNIT);
   if (fault) return fault;
   if (!(await session?.hasSystemd()))
     return note('This session has no systemd. The bus starts the helper on demand.');
@@ -82,5 +87,5 @@ export async function checkUnit(session: Session | undefined): Promise<Verdict> 
       `Restarts after a failure: ${restarts}.`,
       'To see why, run: journalctl --user -u pavu-desk',
     );
-  return ok(INSTALLED.unit);
+  return ok(IN_USE.unit);
 }

@@ -1,14 +1,12 @@
-import { appendFileSync, copyFileSync, linkSync, mkdirSync, realpathSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { appendFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Bus } from '../../../helper/bus/connection.ts';
 import { HELPER_BIN } from '../../../tools/lib/paths.ts';
 import { PULSEAUDIO } from '../../../tools/lib/private-session.ts';
 import { NODE } from '../../rigs/helper.ts';
+import { like } from '../../rigs/install/findings.ts';
 import { User, writeFile } from '../../rigs/install/user.ts';
-
-const like = (patterns) =>
-  Object.fromEntries(Object.entries(patterns).map(([id, pattern]) => [id, expect.stringMatching(pattern)]));
 
 /** Answers the two questions that doctor asks of GNOME Shell. */
 async function standInForShell(user, shell) {
@@ -68,37 +66,4 @@ test('it passes a sound installation, and then finds each fault', async () => {
       extension: /^failed: .*disable-user-extensions false/,
     }),
   );
-});
-
-test('when a Node from nvm is gone another takes over, and doctor says so', async () => {
-  const user = await User.create();
-  const nodeAt = (version) => {
-    const path = join(user.session.folder, "it's my nvm/versions/node", version, 'bin/node');
-    mkdirSync(dirname(path), { recursive: true });
-    return path;
-  };
-  const [removed, old, other] = ['v20.19.0', 'v18.0.0', 'v22.1.0'].map(nodeAt);
-  const real = realpathSync((await user.session.run(NODE, '-p', 'process.execPath')).trim());
-  try {
-    linkSync(real, removed);
-  } catch {
-    copyFileSync(real, removed);
-  }
-  await user.report(['install', '--no-start', '--no-extension'], [removed, HELPER_BIN]);
-  rmSync(removed);
-
-  const withoutPath = { PATH: user.bin };
-  writeFile(old, '#!/bin/sh\nexit 1\n', 0o755);
-  expect(await user.run(user.command, ['--version'], withoutPath)).toMatchObject({
-    code: 127,
-    stderr: expect.stringContaining(`${removed} is gone`),
-  });
-  writeFile(other, `#!/bin/sh\nexec '${real}' "$@"\n`, 0o755);
-  expect((await user.run(user.command, ['--version'], withoutPath)).code).toBe(0);
-
-  expect(await user.report(['doctor'], [user.command])).toMatchObject(
-    like({ node: /^failed: .*v20.19.0.*is gone.*pavu-desk install/, helper: /^ok/ }),
-  );
-  await user.report(['install', '--no-extension'], [user.command]);
-  expect((await user.report(['doctor'])).node).toMatch(/^ok/);
 });

@@ -7,6 +7,7 @@ import { HELPER_BIN } from '../../../tools/lib/paths.ts';
 import { PrivateSession } from '../../../tools/lib/private-session.ts';
 import { deskSocketOf, NODE } from '../helper.ts';
 import { isRunning } from './descendants.ts';
+import { findingsIn } from './findings.ts';
 
 /** Has characters that a shell, a unit file or a D-Bus service file gives a meaning to. */
 export const AWKWARD_NAME = `Zoë O'Neil "100%h" $USER \${HOME} \`id\` #1;*`;
@@ -42,6 +43,7 @@ export class User {
       XDG_CONFIG_HOME: join(this.home, '.config'),
       XDG_DATA_HOME: this.data,
       XDG_STATE_HOME: join(this.home, '.local/state'),
+      XDG_DATA_DIRS: join(this.session.folder, 'usr/share'),
       GSETTINGS_BACKEND: 'keyfile',
       GSETTINGS_SCHEMA_DIR: join(this.session.folder, 'schemas'),
       PAVU_DESK_SOCKET: deskSocketOf(this.session),
@@ -76,17 +78,13 @@ export class User {
     });
   }
 
-  /** Runs `install`, `uninstall` or `doctor`, and gives each finding as "state: message remedy" by its id. */
+  /** Runs `install`, `uninstall` or `doctor`. */
   async report(args: string[], [program, ...before] = [NODE, HELPER_BIN]) {
     const { code, stdout, stderr } = await this.run(program, [...before, ...args, '--json']);
     expect(stdout, stderr).not.toBe('');
-    const { ok, findings } = JSON.parse(stdout);
-    expect(code).toBe(ok ? 0 : 1);
-    const lines = findings.map(({ id, state, message, remedy }) => [
-      id,
-      `${state}: ${message} ${remedy}`.trim(),
-    ]);
-    return { ok, ...Object.fromEntries(lines) };
+    const findings = findingsIn(stdout);
+    expect(code).toBe(findings.ok ? 0 : 1);
+    return findings;
   }
 
   async helperPid() {
