@@ -12,6 +12,8 @@ export interface WriterPort {
   writeMute(muted: boolean, done: () => void): void;
   /** Asks for the node to be read, and `observe` called, soon. */
   reread(): void;
+  /** The same, at once. */
+  read?(): void;
   /** How long after its reply a write may still not show. */
   lagMs: number;
 }
