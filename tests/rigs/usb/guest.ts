@@ -1,10 +1,12 @@
 // Debian's kernel in QEMU, without KVM, running commands on request.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { connect } from 'node:net';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Transform } from 'node:stream';
 import { ROOT } from '../../../tools/lib/paths.ts';
+import { locate, unpackedFolder } from '../../../tools/system/programs.ts';
 import { listenForAgent, type GuestProcess } from './agent.ts';
 import { ensureImage, IMAGE, moduleFiles } from './image.ts';
 import { HOST_ADDRESS, listen } from './loopback.ts';
@@ -25,6 +27,19 @@ const ENVIRONMENT = {
   TMPDIR: '/run/tmp',
   LANG: 'C.UTF-8',
 };
+
+const LIBRARIES = '/usr/lib/x86_64-linux-gnu';
+/** The cache may be closed to the guest's user, so libraries that the host lacks are shown here. */
+const UNPACKED_LIBRARIES = '/run/libraries';
+const lacksLibraries = ['libasound.so.2', 'libkmod.so.2'].some((name) => !existsSync(join(LIBRARIES, name)));
+
+function environmentFor(uid: number | undefined) {
+  return {
+    ...ENVIRONMENT,
+    ...(!uid && { PATH: `${ENVIRONMENT.PATH}:${join(unpackedFolder(), '..', 'bin')}` }),
+    ...(lacksLibraries && { LD_LIBRARY_PATH: UNPACKED_LIBRARIES }),
+  };
+}
 
 const KERNEL_OPTIONS = [
   'console=ttyS0 loglevel=3 panic=-1 mitigations=off cryptomgr.notests',
@@ -47,7 +62,11 @@ function startQemu(agentPort: number) {
     append: `${KERNEL_OPTIONS.join(' ')} host_port=${agentPort}`,
   };
   const flags = Object.entries(options).flatMap(([name, value]) => [`-${name}`, value]);
-  return spawn('qemu-system-x86_64', ['-nodefaults', '-no-reboot', ...flags]);
+  const firmware = ['/usr/share/qemu', '/usr/share/seabios', '/usr/lib/ipxe/qemu'].flatMap((path) => [
+    '-L',
+    locate(path),
+  ]);
+  return spawn('qemu-system-x86_64', ['-nodefaults', '-no-reboot', ...firmware, ...flags]);
 }
 
 /**
@@ -70,7 +89,7 @@ export async function startGuest({ udev = true } = {}) {
 
   const guest = {
     spawn(command: string, args: string[] = [], { env, cwd = ROOT, uid }: SpawnOptions = {}) {
-      const variables = Object.entries({ ...ENVIRONMENT, ...env }).flatMap(([name, value]) =>
+      const variables = Object.entries({ ...environmentFor(uid), ...env }).flatMap(([name, value]) =>
         value === undefined ? [] : `${name}=${value}`,
       );
       const asUser = uid ? ['setpriv', `--reuid=${uid}`, `--regid=${uid}`, '--clear-groups'] : [];
@@ -149,6 +168,12 @@ export async function startGuest({ udev = true } = {}) {
 
   try {
     await whileAlive(agent.connected);
+    if (lacksLibraries)
+      await guest.shell(
+        'mkdir $1; mount --bind "$2" $1',
+        UNPACKED_LIBRARIES,
+        join(unpackedFolder(), LIBRARIES),
+      );
     if (udev) await guest.startUdev();
   } catch (error) {
     await guest.stop();
