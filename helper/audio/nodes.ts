@@ -65,6 +65,7 @@ export class Node<Info extends VolumeInfo> {
       writeVolumes: (volumes, done) =>
         connection.requestEncoded(this.#volumeRequest(volumes), this.#answer(done)),
       writeMute: (muted, done) => connection.request(kind.setMute(index, muted), this.#answer(done)),
+      read: () => this.#read(),
       reread: () => this.#readLater(),
       lagMs,
     });
