@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { endProcess, isListening, spawnTied, waitUntil } from './processes.ts';
-import { busConfig, configureWirePlumber } from './server-configs.ts';
+import { busConfig, keepWirePlumberOffHardware, supplyWirePlumberData } from './server-configs.ts';
 
 export interface SoundProgram {
   command: string;
@@ -12,6 +12,7 @@ export interface SoundProgram {
   env?: NodeJS.ProcessEnv;
   /** In the runtime folder; the next program starts once this accepts connections. */
   socket?: string;
+  prepareHome?: (home: string) => void;
 }
 
 const PULSEAUDIO_MODULES = ['native-protocol-unix', 'stream-restore', 'suspend-on-idle timeout=1'];
@@ -33,7 +34,7 @@ export const PULSEAUDIO: readonly SoundProgram[] = [
 
 export const PIPEWIRE: readonly SoundProgram[] = [
   { command: 'pipewire', args: [], socket: 'pipewire-0' },
-  { command: 'wireplumber', args: [] },
+  { command: 'wireplumber', args: [], prepareHome: supplyWirePlumberData },
   { command: 'pipewire-pulse', args: [], socket: 'pulse/native' },
 ];
 
@@ -60,7 +61,7 @@ export class PrivateSession {
 
   constructor() {
     mkdirSync(this.runtime, { mode: 0o700 });
-    configureWirePlumber(join(this.home, '.config', 'wireplumber'));
+    keepWirePlumberOffHardware(this.home);
   }
 
   /** Ends with the session. Output goes to a log unless `stdio` says otherwise; `env` adds to the session's. */
@@ -126,7 +127,8 @@ export class PrivateSession {
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  async #startServer({ command, args, env, socket }: SoundProgram): Promise<ChildProcess> {
+  async #startServer({ command, args, env, socket, prepareHome }: SoundProgram): Promise<ChildProcess> {
+    prepareHome?.(this.home);
     if (socket) rmSync(join(this.runtime, socket), { force: true });
     const child = this.spawn(command, args, { env });
     await waitUntil(`${command} listens`, () => {

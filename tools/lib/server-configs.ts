@@ -15,15 +15,21 @@ const NO_HARDWARE = {
     'wireplumber.profiles = { main = { hardware.audio = disabled, hardware.bluetooth = disabled, hardware.video-capture = disabled } }\n',
 };
 
-export function configureWirePlumber(folder: string): void {
-  // An unpacked 0.4 finds its own files only here: naming them in a variable could hide those below.
+const configFolder = (home: string): string => join(home, '.config', 'wireplumber');
+
+export function keepWirePlumberOffHardware(home: string): void {
+  for (const [name, text] of Object.entries(NO_HARDWARE)) {
+    const path = join(configFolder(home), name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
+}
+
+/** An unpacked 0.4 gets its own files in the home: naming them in a variable could hide those above. */
+export function supplyWirePlumberData(home: string): void {
   const data = locate(WIREPLUMBER_DATA);
   if (data !== WIREPLUMBER_DATA && existsSync(join(data, 'main.lua.d')))
-    cpSync(data, folder, { recursive: true });
-  for (const [name, text] of Object.entries(NO_HARDWARE)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
+    cpSync(data, configFolder(home), { recursive: true, force: false });
 }
 
 const xmlText = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
