@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import node from 'eslint-plugin-n';
 import typescript from 'typescript-eslint';
 
 /** Each part of the helper, with the parts that it may import. */
@@ -46,6 +47,20 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
+    },
+  },
+  {
+    // The helper runs on the Node of `engines`. Tools and tests may need a newer one.
+    files: ['{helper,schemas}/**/*.ts'],
+    plugins: { n: node },
+    rules: {
+      'n/no-unsupported-features/es-builtins': 'error',
+      'n/no-unsupported-features/es-syntax': 'error',
+      // The rule misses that isUtf8 is in 18.14 too.
+      'n/no-unsupported-features/node-builtins': [
+        'error',
+        { allowExperimental: true, ignores: ['buffer.isUtf8'] },
+      ],
     },
   },
   { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 400, skipBlankLines: true }] } },

@@ -1,6 +1,6 @@
 // npm run suite [-- NAME [ARGUMENTS]]
 import { main } from '../lib/run.ts';
-import { allSuites, checkRights, loadSuite } from './suite.ts';
+import { allSuites, checkNode, checkRights, loadSuite } from './suite.ts';
 
 async function listSuites(): Promise<void> {
   console.log('Run a suite with `npm run suite -- NAME`. Further arguments pick tests.\n');
@@ -9,6 +9,7 @@ async function listSuites(): Promise<void> {
 }
 
 main(async () => {
+  checkNode();
   const [name, ...args] = process.argv.slice(2);
   if (name === undefined) return listSuites();
   const suite = await loadSuite(name);

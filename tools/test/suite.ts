@@ -13,6 +13,8 @@ export interface Suite {
   run(args: string[]): void | Promise<void>;
 }
 
+/** What Vitest and ESLint ask for. */
+const OLDEST_NODE = '20.19';
 const FOLDER = join(ROOT, 'tools', 'suites');
 
 export const suiteNames = (): string[] => readdirSync(FOLDER).map((file) => basename(file, '.ts'));
@@ -25,6 +27,13 @@ export async function loadSuite(name: string): Promise<Suite> {
 
 export async function allSuites(): Promise<(Suite & { name: string })[]> {
   return Promise.all(suiteNames().map(async (name) => ({ ...(await loadSuite(name)), name })));
+}
+
+export function checkNode(): void {
+  if (process.versions.node.localeCompare(OLDEST_NODE, 'en', { numeric: true }) < 0)
+    throw new Error(
+      `The tests need Node ${OLDEST_NODE} or later, and this is ${process.versions.node}. Pavu Desk itself runs on it: try npm start.`,
+    );
 }
 
 export function checkRights(name: string, { needsRoot }: Suite): void {
