@@ -6,7 +6,7 @@ import { Reply } from '../../../helper/audio/codec.ts';
 import { pidOf } from '../../../helper/audio/process-info.ts';
 import { streamAppearance } from '../../../helper/mixer/appearance.ts';
 import { identify } from '../../../helper/mixer/identity.ts';
-import { goesBy } from '../../../helper/mixer/rules.ts';
+import { goesBy } from '../../../helper/mixer/search.ts';
 import { LIMITS } from '../../../schemas/limits.ts';
 
 afterEach(() => void vi.unstubAllEnvs());
