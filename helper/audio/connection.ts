@@ -7,11 +7,16 @@ import { readCookie } from './address.ts';
 import { encode, Reply, type Request } from './codec.ts';
 import { NO_INDEX } from './infos.ts';
 
+export const APPLICATION = { name: 'Pavu Desk', id: 'org.gnome.Shell.Extensions.PavuDesk' };
+
 const PROTOCOL_VERSION = 32;
 const LARGEST_PACKET = 16 * 1024 * 1024;
 
 /** A server that answers nothing at this many checks in a row has hung. */
 const PATIENCE = { checks: 3, everyMs: 1000 };
+
+/** How long a closed connection waits for the end of its greeting, and for how much of that it keeps us running. */
+const LINGER = { longestMs: 30_000, atExitMs: 500 };
 
 const PACKETS: PacketFormat = {
   headerBytes: 20,
@@ -56,6 +61,7 @@ export class Connection {
   readonly #awaited = new Map<number, OnReply>();
   #watchdog: NodeJS.Timeout | undefined;
   #silentChecks = 0;
+  #isGreeting = false;
   #closed = false;
 
   /** A `patient` connection waits for ever for its replies. */
@@ -77,7 +83,11 @@ export class Connection {
       if ((reply.getUInt32() & 0xffff) < PROTOCOL_VERSION)
         return this.#lose('PulseAudio 10 or newer is needed');
       const properties = { application: { ...application, process: { id: String(process.pid) } } };
-      this.request(new SetClientName(properties), () => handlers.ready());
+      this.#isGreeting = true;
+      this.request(new SetClientName(properties), () => {
+        this.#isGreeting = false;
+        handlers.ready();
+      });
     });
   }
 
@@ -103,15 +113,21 @@ export class Connection {
     readArrived(this.#socket, this.#feed);
   }
 
+  /** To hang up on PipeWire during the greeting would harm every program on the desktop: see defaults.ts. */
   close(): void {
+    if (this.#closed) return;
     this.#closed = true;
     clearInterval(this.#watchdog);
     this.#awaited.clear();
-    this.#socket.destroy();
+    const socket = this.#socket;
+    if (!this.#isGreeting || socket.destroyed) return void socket.destroy();
+    const keepRunning = setTimeout(() => undefined, LINGER.atExitMs);
+    socket.once('close', () => clearTimeout(keepRunning));
+    socket.unref().setTimeout(LINGER.longestMs, () => socket.destroy());
   }
 
   #receive(data: Buffer, start: number, end: number): void {
-    if (this.#closed) return;
+    if (this.#closed) return void this.#socket.destroy();
     this.#silentChecks = 0;
     const body = start + PACKETS.headerBytes;
     if (data.readUInt32BE(start + 4) !== NO_INDEX) return this.handlers.recorded?.(data, body, end);

@@ -6,6 +6,7 @@ export const NO_INDEX = 0xffffffff;
 
 const PCM_ENCODING = 1;
 const PORT_UNPLUGGED = 1;
+const STATE_RUNNING = 0;
 const FLAT_VOLUME_FLAG = { output: 0x40, input: 0x80 };
 
 export interface VolumeInfo {
@@ -34,6 +35,8 @@ export interface DeviceInfo extends VolumeInfo {
   hasFlatVolumes: boolean;
   /** Whether it is at the volume that leaves a signal as it is, which is where passthrough holds it. */
   isAtUnity: boolean;
+  /** In use, also by programs that have no stream here, such as JACK's. */
+  isRunning: boolean;
 }
 
 export interface ClientInfo {
@@ -116,7 +119,8 @@ export function readDevice(reply: Reply, direction: keyof typeof FLAT_VOLUME_FLA
   reply.skip('configured latency');
   const unity = Math.min(reply.getVolume(), VOLUME_UNITS);
   const isAtUnity = volumes.every((volume) => volume === unity);
-  reply.skip('state', 'volume steps', 'card');
+  const isRunning = reply.getUInt32() === STATE_RUNNING;
+  reply.skip('volume steps', 'card');
   const ports: Port[] = [];
   for (let left = reply.getUInt32(); left > 0; left--) ports.push(readPort(reply));
   const port = reply.getString() ?? '';
@@ -133,5 +137,6 @@ export function readDevice(reply: Reply, direction: keyof typeof FLAT_VOLUME_FLA
     port,
     hasFlatVolumes,
     isAtUnity,
+    isRunning,
   };
 }

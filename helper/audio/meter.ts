@@ -1,6 +1,6 @@
 import { CreateRecordStream, PA_COMMAND } from 'pulseaudio.js/dist/command.js';
 import { PA_SAMPLE_FORMAT } from 'pulseaudio.js/dist/defs.js';
-import { Connection } from './connection.ts';
+import { APPLICATION, Connection } from './connection.ts';
 import { NO_INDEX } from './infos.ts';
 
 export const METER_HZ = 25;
@@ -34,8 +34,12 @@ function recordCommand({ source, stream, applicationId, isPlayback }: Tap): Crea
     properties: {
       application: { id: applicationId },
       media: { name: 'Level meter' },
-      // PipeWire would keep the sink awake for any other kind of listener.
-      node: { passive: String(isPlayback) },
+      node: {
+        // PipeWire would keep the sink awake for any other kind of listener.
+        passive: String(isPlayback),
+        // If what we want has just gone, WirePlumber would give us the default microphone.
+        'dont-fallback': 'true',
+      },
     },
   });
 }
@@ -83,23 +87,31 @@ export class Meter {
   }
 
   #open(): void {
-    const retry = (): void => {
-      this.close();
-      this.#reopen = setTimeout(() => this.#open(), REOPEN_MS);
-    };
     const handlers = {
-      ready: () => this.#connection?.request(recordCommand(this.tap), (reply) => reply ?? retry()),
-      lost: retry,
-      notified: (command: PA_COMMAND) => command === PA_COMMAND.RECORD_STREAM_KILLED && retry(),
+      ready: () => this.#record(),
+      lost: () => this.#retry(() => this.#open()),
+      notified: (command: PA_COMMAND) =>
+        command === PA_COMMAND.RECORD_STREAM_KILLED && this.#retry(() => this.#record()),
       recorded: (data: Buffer, start: number, end: number) => this.#take(data, start, end),
     };
     // PipeWire leaves a passive stream unanswered until something plays.
     this.#connection = new Connection(
       this.path,
-      { name: 'Pavu Desk', id: this.tap.applicationId },
+      { ...APPLICATION, id: this.tap.applicationId },
       handlers,
       true,
     );
+  }
+
+  #record(): void {
+    this.#connection?.request(recordCommand(this.tap), (reply) => reply ?? this.#retry(() => this.#record()));
+  }
+
+  #retry(step: () => void): void {
+    this.#rest();
+    this.#connection?.setPolled(false);
+    clearTimeout(this.#reopen);
+    this.#reopen = setTimeout(step, REOPEN_MS);
   }
 
   #take(data: Buffer, start: number, end: number): void {

@@ -1,10 +1,10 @@
 import type { ChannelId } from '../../schemas/channels.ts';
+import { APPLICATION } from './connection.ts';
 import { Meter, METER_HZ, type Tap } from './meter.ts';
 import type { Mirror } from './mirror.ts';
 import { keyOf, OUTPUT } from './nodes.ts';
-import { APPLICATION } from './server.ts';
 
-/** GNOME counts every record stream as microphone use, but for those with this id or its own. */
+/** Before 50.2, GNOME counts every record stream as microphone use, but for those with this id or its own. */
 const EXEMPT_ID = 'org.PulseAudio.pavucontrol';
 
 /** Each costs a connection, and both servers allow 64 for all programs together. */
@@ -41,9 +41,10 @@ function tapFor(key: string, mirror: Mirror, wishes: MeterWishes): Tap | undefin
 
   const device = mirror.devices.get(key);
   if (!device || device.info.muted) return undefined;
-  const { index, monitor } = device.info;
+  const { index, monitor, isRunning } = device.info;
   if (device.kind === OUTPUT) {
-    const isInUse = [...mirror.streams.values()].some(({ info }) => info.sink === index && !info.corked);
+    const isInUse =
+      isRunning || [...mirror.streams.values()].some(({ info }) => info.sink === index && !info.corked);
     return isInUse ? { source: monitor, ...playback } : undefined;
   }
   const isInUse = [...mirror.recordings.values()].some(({ source, corked }) => source === index && !corked);

@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Command, PA_COMMAND, SelectByIndex, SelectByName, Subscribe } from 'pulseaudio.js/dist/command.js';
+import { Command, PA_COMMAND, SelectByIndex, Subscribe } from 'pulseaudio.js/dist/command.js';
 import { LIMITS } from '../../schemas/limits.ts';
 import { rateLimitedLog } from '../common/log.ts';
 import type { Defaults, SoundDevice, SoundSnapshot, SoundStream, StreamOrigin } from '../mixer/sound.ts';
 import type { Reply } from './codec.ts';
 import type { Connection } from './connection.ts';
+import { DefaultDevices } from './defaults.ts';
 import { deviceIcon } from './device-icon.ts';
 import * as infos from './infos.ts';
 import { INPUT, keyOf, Node, OUTPUT, STREAM, type NodeKind } from './nodes.ts';
 import { Origins } from './origins.ts';
+import { PipeWireWatch } from './pipewire-watch.ts';
 
 const FACILITY = { sink: 0, source: 1, stream: 2, recording: 3, client: 5, server: 7 } as const;
 const EVENT = { facilityMask: 0x0f, typeMask: 0x30, removed: 0x20 } as const;
@@ -18,9 +20,6 @@ const PIPEWIRE_LAG_MS = 200;
 
 /** PipeWire shows zeros as a new stream's volume until it has learnt the real one, so silence is believed only after this. */
 const PIPEWIRE_SET_UP_MS = 500;
-
-/** PipeWire's session manager makes the switch some time after the reply, or never. */
-const SWITCH_MS = 3000;
 
 const logLimit = rateLimitedLog();
 
@@ -41,10 +40,10 @@ export class Mirror {
   readonly streams = new Map<string, StreamNode>();
   readonly devices = new Map<string, DeviceNode>();
   readonly recordings = new Map<number, infos.RecordingInfo>();
-  server: infos.ServerInfo = { name: '', version: '', defaultSink: '', defaultSource: '' };
   readonly #origins = new Origins();
-  /** Each is called when the defaults have been read, or with a reason to give up. */
-  readonly #switches = new Set<(failure?: string) => void>();
+  readonly #otherClients = new Set<number>();
+  readonly #defaultDevices: DefaultDevices;
+  #watch: PipeWireWatch | undefined;
   /** Set once everything has been listed. */
   #listener: MirrorListener | undefined;
 
@@ -52,9 +51,10 @@ export class Mirror {
     readonly connection: Connection,
     listener: MirrorListener,
   ) {
+    this.#defaultDevices = new DefaultDevices(connection, (before) => this.#takeDefaults(before));
     const mask = Object.values(FACILITY).reduce<number>((bits, facility) => bits | (1 << facility), 0);
     connection.request(new Subscribe(mask), () => undefined);
-    this.#readServer();
+    this.#defaultDevices.read();
     this.#list(PA_COMMAND.GET_CLIENT_INFO_LIST, (reply) => this.#takeClient(reply));
     this.#list(PA_COMMAND.GET_SINK_INFO_LIST, (reply) => this.#takeDevice(OUTPUT, reply));
     this.#list(PA_COMMAND.GET_SOURCE_INFO_LIST, (reply) => this.#takeDevice(INPUT, reply));
@@ -63,7 +63,9 @@ export class Mirror {
       PA_COMMAND.GET_SINK_INPUT_INFO_LIST,
       (reply) => this.#takeStream(reply),
       () => {
+        this.#noteTaps();
         this.#listener = listener;
+        if (this.isPipeWire) this.#watch = this.#watchPipeWire();
         for (const node of this.devices.values()) node.isHeld = this.#hasPassthrough(node);
         const streams = [...this.streams.values()].map((node) => this.#describeStream(node));
         const devices = [...this.devices.values()].map(describeDevice);
@@ -72,8 +74,16 @@ export class Mirror {
     );
   }
 
+  get server(): infos.ServerInfo {
+    return this.#defaultDevices.server;
+  }
+
   get isPipeWire(): boolean {
     return this.server.name.includes('PipeWire');
+  }
+
+  get #outputs(): infos.DeviceInfo[] {
+    return [...this.devices.values()].filter(({ kind }) => kind === OUTPUT).map(({ info }) => info);
   }
 
   get #defaults(): Defaults {
@@ -81,23 +91,13 @@ export class Mirror {
   }
 
   setDefaultOutput(name: string): Promise<string | undefined> {
-    return new Promise((resolve) => {
-      const check = (failure?: string): void => {
-        if (!failure && this.server.defaultSink !== name) return;
-        clearTimeout(deadline);
-        this.#switches.delete(check);
-        resolve(failure);
-      };
-      const deadline = setTimeout(() => check('the server kept another output as the default'), SWITCH_MS);
-      this.#switches.add(check);
-      this.connection.request(new SelectByName(PA_COMMAND.SET_DEFAULT_SINK, name), (_, refusal) =>
-        refusal ? check(refusal) : this.#readServer(),
-      );
-    });
+    this.#watch?.devicesChanged();
+    return this.#defaultDevices.setOutput(name);
   }
 
   close(): void {
-    for (const check of this.#switches) check('the server went away');
+    this.#watch?.stop();
+    this.#defaultDevices.close();
     for (const node of [...this.streams.values(), ...this.devices.values()]) node.forget();
   }
 
@@ -111,15 +111,15 @@ export class Mirror {
       case FACILITY.source:
         return this.#nodeEvent(INPUT, index, isRemoved);
       case FACILITY.client:
-        return isRemoved ? this.#origins.removeClient(index) : this.#readClient(index);
+        return isRemoved ? this.#removeClient(index) : this.#readClient(index);
       case FACILITY.server:
-        return this.#readServer();
+        return this.#defaultDevices.read();
       case FACILITY.recording:
         if (!isRemoved) {
           const command = new SelectByIndex(PA_COMMAND.GET_SOURCE_OUTPUT_INFO, index);
           this.#get(command, (reply) => this.#takeRecording(reply));
         } else if (this.recordings.delete(index)) {
-          this.#listener?.recordingsChanged();
+          this.#recordingsChanged();
         }
     }
   }
@@ -139,8 +139,9 @@ export class Mirror {
         kind === STREAM ? this.#takeStream(reply) : this.#takeDevice(kind, reply),
       );
     }
-    // PipeWire picks a fallback device without always announcing it.
-    if (kind !== STREAM && (isRemoved || !node)) this.#readServer();
+    if (kind === STREAM || (node && !isRemoved)) return;
+    this.#defaultDevices.read();
+    this.#watch?.devicesChanged();
   }
 
   /** An object can be gone by the time it is asked for; its removal is announced anyway. */
@@ -155,12 +156,27 @@ export class Mirror {
     });
   }
 
-  #readServer(): void {
-    this.#get(new Command(PA_COMMAND.GET_SERVER_INFO), (reply) => {
-      this.server = infos.readServer(reply);
-      this.#listener?.defaultsChanged(this.#defaults);
-      for (const check of this.#switches) check();
+  #takeDefaults(before: infos.ServerInfo): void {
+    if (!differ(before, this.server)) return;
+    this.#watch?.defaultsChanged();
+    this.#noteTaps();
+    this.#listener?.defaultsChanged(this.#defaults);
+  }
+
+  #watchPipeWire(): PipeWireWatch {
+    return new PipeWireWatch(this.#defaultDevices, {
+      outputs: () => this.#outputs,
+      streams: () => [...this.streams.values()].map(({ info }) => info),
+      reread: () => {
+        this.#list(PA_COMMAND.GET_SOURCE_OUTPUT_INFO_LIST, (reply) => this.#takeRecording(reply));
+        this.#list(PA_COMMAND.GET_SINK_INPUT_INFO_LIST, (reply) => this.#takeStream(reply));
+      },
     });
+  }
+
+  #removeClient(index: number): void {
+    this.#origins.removeClient(index);
+    if (this.#otherClients.delete(index)) this.#watch?.clientLeft();
   }
 
   #readClient(index: number): void {
@@ -170,6 +186,7 @@ export class Mirror {
   #takeClient(reply: Reply): void {
     const client = infos.readClient(reply);
     this.#origins.setClient(client);
+    if (!isOurs(client)) this.#otherClients.add(client.index);
     for (const node of this.streams.values()) {
       if (node.info.client === client.index) this.#listener?.streamChanged(this.#describeStream(node));
     }
@@ -177,9 +194,21 @@ export class Mirror {
 
   #takeRecording(reply: Reply): void {
     const recording = infos.readRecording(reply);
-    if (recording.properties.get('application.process.id') === String(process.pid)) return;
+    if (isOurs(recording)) return;
     this.recordings.set(recording.index, recording);
+    this.#recordingsChanged();
+  }
+
+  #recordingsChanged(): void {
+    this.#noteTaps();
     this.#listener?.recordingsChanged();
+  }
+
+  /** An effects program is known by what it records. */
+  #noteTaps(): void {
+    const output = this.#outputs.find(({ name }) => name === this.server.defaultSink);
+    if (!this.#origins.setTaps(output, this.recordings.values())) return;
+    for (const node of this.streams.values()) this.#listener?.streamChanged(this.#describeStream(node));
   }
 
   #takeStream(reply: Reply, isSetUp = !this.#listener || !this.isPipeWire): void {
@@ -193,6 +222,7 @@ export class Mirror {
       return logLimit(`Ignoring a stream: there are more than ${LIMITS.streams}`);
     }
     const before = known?.origin && describeStream(known, known.origin);
+    this.#watch?.streamRead(known?.info, info);
     const node = this.#update(this.streams, STREAM, info, (next) => this.#takeStream(next));
     if (!this.#listener) return;
     const stream = this.#describeStream(node);
@@ -218,8 +248,10 @@ export class Mirror {
     if (kind === OUTPUT && info.isAtUnity && known?.info.isAtUnity === false && !areStreamsRead)
       return this.#get(kind.get(info.index), (next) => this.#takeDevice(kind, next, true));
 
-    const before = known?.info.monitor === info.monitor && describeDevice(known);
+    const needsSameMeter = known?.info.monitor === info.monitor && known.info.isRunning === info.isRunning;
+    const before = needsSameMeter && describeDevice(known);
     if (known && isDeepStrictEqual(known.info.ports, info.ports)) info.ports = known.info.ports;
+    if (known) this.#watch?.deviceRead(known.info, info, kind === OUTPUT);
     // What was meant for the speakers must not be written to the headphones, nor hide their level.
     if (known && known.info.port !== info.port) {
       known.forget();
@@ -250,6 +282,9 @@ export class Mirror {
     return describeStream(node, node.origin);
   }
 }
+
+const isOurs = ({ properties }: infos.ClientInfo): boolean =>
+  properties.get('application.process.id') === String(process.pid);
 
 /** Most reads only confirm a fader's own write, and those are no news. */
 function differ<Sound extends object>(a: Sound, b: Sound): boolean {

@@ -3,12 +3,10 @@ import { PA_COMMAND } from 'pulseaudio.js/dist/command.js';
 import { messageOf } from '../common/errors.ts';
 import type { Refusal, SoundCommands } from '../mixer/sound.ts';
 import { serverSockets } from './address.ts';
-import { Connection } from './connection.ts';
+import { APPLICATION, Connection } from './connection.ts';
 import type { ServerInfo, VolumeInfo } from './infos.ts';
 import { Mirror, type MirrorListener } from './mirror.ts';
 import type { Node } from './nodes.ts';
-
-export const APPLICATION = { name: 'Pavu Desk', id: 'org.gnome.Shell.Extensions.PavuDesk' };
 
 const RETRY_MS = 400;
 
@@ -35,7 +33,7 @@ export class SoundServer implements SoundCommands {
       const sockets = serverSockets();
       path = sockets.find((socket) => existsSync(socket)) ?? sockets[0] ?? '';
     } catch (error) {
-      return this.listener.lost(messageOf(error), true);
+      return this.#lose(messageOf(error), true);
     }
 
     const connection: Connection = new Connection(path, APPLICATION, {
@@ -44,11 +42,7 @@ export class SoundServer implements SoundCommands {
         if (command === PA_COMMAND.SUBSCRIBE_EVENT)
           this.mirror?.handleEvent(fields.getUInt32(), fields.getUInt32());
       },
-      lost: (cause, isAbsent) => {
-        this.stop();
-        this.#retry = setTimeout(() => this.start(), RETRY_MS);
-        this.listener.lost(cause, isAbsent);
-      },
+      lost: (cause, isAbsent) => this.#lose(cause, isAbsent),
     });
     this.#connection = connection;
   }
@@ -77,6 +71,12 @@ export class SoundServer implements SoundCommands {
   /** Resolves once the listener knows of the new default, or else with why it did not become so. */
   async setDefaultOutput(name: string): Promise<string | undefined> {
     return this.mirror ? this.mirror.setDefaultOutput(name) : 'there is no sound server';
+  }
+
+  #lose(cause: string, isAbsent: boolean): void {
+    this.stop();
+    this.#retry = setTimeout(() => this.start(), RETRY_MS);
+    this.listener.lost(cause, isAbsent);
   }
 
   #node(key: string): Node<VolumeInfo> | undefined {

@@ -38,7 +38,8 @@ describe.each(SERVER_NAMES)('meters on %s', (server) => {
   });
 
   test('they run only for a desk or a client that asks, and stop when it leaves the bus', async () => {
-    const studio = await (await Studio.prepare({ server })).startHelper();
+    const config = 'hide-meters-from-microphone-indicator = false';
+    const studio = await (await Studio.prepare({ server, config })).startHelper();
     await studio.playKnown('Music');
     expect(await metersOf(studio)).toEqual([]);
 
@@ -63,8 +64,8 @@ describe.each(SERVER_NAMES)('meters on %s', (server) => {
     await expect.poll(() => metersOf(studio)).toEqual([]);
   });
 
-  test("the exempt id is opt-in and never a microphone's, which a desk meters only while it is in use", async () => {
-    const config = 'hide-meters-from-microphone-indicator = true\n[channel-4]\ntarget = "input:mic"';
+  test("the exempt id is the default but never a microphone's, which a desk meters only while it is in use", async () => {
+    const config = '[channel-4]\ntarget = "input:mic"';
     const studio = await Studio.start({ server, config });
     await studio.pactl('load-module', 'module-null-sink', 'sink_name=room');
     await studio.pactl('load-module', 'module-remap-source', 'master=room.monitor', 'source_name=mic');
