@@ -1,7 +1,7 @@
 import { createConnection, messageType, type DBusConnection, type Message } from 'dbus-native';
 import { errnoOf } from '../common/errors.ts';
 
-const DAEMON = {
+export const DAEMON = {
   destination: 'org.freedesktop.DBus',
   path: '/org/freedesktop/DBus',
   interface: 'org.freedesktop.DBus',

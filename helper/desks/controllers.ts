@@ -15,7 +15,7 @@ export interface ControllerCheck extends DeskIdentity {
 
 const midiDrivers = new Map<string, Promise<MidiDriver>>();
 
-function identityOf(config: ControllerConfig): DeskIdentity {
+export function identityOf(config: ControllerConfig): DeskIdentity {
   const name = config.kind === 'deej' ? 'deej' : (midiMapOf(config)?.name ?? config.port);
   return { id: controllerId(config), kind: config.kind, name };
 }

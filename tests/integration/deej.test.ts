@@ -1,9 +1,9 @@
 import { readdirSync, readlinkSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { Bus } from '../../helper/bus/connection.ts';
+import { describe, expect, test } from 'vitest';
 import { DeejBoard } from '../rigs/controllers/deej-board.ts';
 import { writeConfig } from '../rigs/helper.ts';
+import { startLogind } from '../rigs/logind.ts';
 import { device } from '../rigs/players.ts';
 import { SERVER_NAMES } from '../rigs/servers.ts';
 import { Studio } from '../rigs/studio.ts';
@@ -16,7 +16,11 @@ async function prepare(readings: number[], keys = '', server = 'pulseaudio') {
   const music = await studio.play('Music', { volume: 0.5 });
   const state = async () => (await studio.client.status()).desks.find(({ kind }) => kind === 'deej')?.state;
   const fader = async (id: string) => (await studio.client.channel(id))?.fader;
-  return { studio, board, music, state, fader };
+  const openFiles = () => {
+    const folder = `/proc/${studio.helper.process.pid}/fd`;
+    return readdirSync(folder).map((name) => readlinkSync(join(folder, name)));
+  };
+  return { studio, board, music, state, fader, openFiles };
 }
 
 describe.each(SERVER_NAMES)('deej on %s', (server) => {
@@ -83,30 +87,46 @@ test('a board may come late, go and come back moved, which changes no volume', a
 });
 
 test('the port is closed for system sleep, and opened afresh on waking', async () => {
-  const { studio, board, music, state, fader } = await prepare([1023, 512]);
-  await studio.session.startBus('system-bus');
-  const logind = await Bus.connect(join(studio.session.runtime, 'system-bus'));
-  onTestFinished(() => logind.close());
-  await logind.callDaemon('RequestName', 'su', 'org.freedesktop.login1', 0);
-  const signal = { path: '/org/freedesktop/login1', interface: 'org.freedesktop.login1.Manager' };
-  const setAsleep = (isAsleep: boolean) =>
-    logind.emit({ ...signal, member: 'PrepareForSleep', signature: 'b', body: [isAsleep] });
+  const { studio, board, music, state, fader, openFiles } = await prepare([1023, 512]);
+  const { prepareForSleep } = await startLogind(studio.session);
   await board.plug();
   await studio.startHelper();
   await expect.poll(() => fader('1')).toBe(0.5);
-  const folder = `/proc/${studio.helper.process.pid}/fd`;
-  const openFiles = () => readdirSync(folder).map((name) => readlinkSync(join(folder, name)));
   await expect.poll(openFiles).toContain(realpathSync(board.path));
 
-  setAsleep(true);
+  prepareForSleep(true);
   await expect.poll(openFiles).not.toContain(realpathSync(board.path));
   expect(await state()).toBeUndefined();
   board.readings[1] = 1023;
-  setAsleep(false);
+  prepareForSleep(false);
   await expect.poll(() => fader('1')).toBe(1);
   expect(await music.volume()).toBe(0.5);
   board.slide(1, 0);
   await expect.poll(music.volume).toBe(0);
+});
+
+test('a board is neither held nor obeyed while another user is at the computer', async () => {
+  const { studio, board, music, state, fader, openFiles } = await prepare([1023, 512]);
+  const uid = process.getuid!();
+  const [own, other] = [
+    { uid, active: false },
+    { uid: uid + 1, active: true },
+  ];
+  const { activate } = await startLogind(studio.session, [own, other, { uid, active: true, seat: '' }]);
+  await board.plug();
+  await studio.startHelper();
+  await expect.poll(state).toBe('busy');
+  expect(studio.helper.log).not.toContain('deej connected');
+
+  activate(own);
+  await expect.poll(() => fader('1')).toBe(0.5);
+  activate(other);
+  await expect.poll(state).toBe('busy');
+  await expect.poll(openFiles).not.toContain(realpathSync(board.path));
+  board.slide(1, 1023);
+  activate(own);
+  await expect.poll(() => fader('1')).toBe(1);
+  expect(await music.volume()).toBe(0.5);
 });
 
 test('an imported config takes effect in the running helper, with a channel for each slider', async () => {

@@ -2,10 +2,10 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Bus } from '../../helper/bus/connection.ts';
 import { encodeFrame, FRAME } from '../../helper/desks/pavu/frames.ts';
 import { endProcess } from '../../tools/lib/processes.ts';
 import { connectClient } from '../rigs/bus-client.ts';
+import { startLogind } from '../rigs/logind.ts';
 import { SERVER_NAMES } from '../rigs/servers.ts';
 import { Studio } from '../rigs/studio.ts';
 
@@ -25,31 +25,24 @@ async function expectShown({ desk }: Studio) {
   await expect.poll(() => desk.levels['1']).toBeGreaterThan(0);
 }
 
-function expectDark({ desk }: Studio) {
-  const lit = () => [
-    ...Object.values(desk.states).filter((state) => state !== 'inactive'),
-    ...Object.values(desk.levels).filter(Boolean),
-  ];
-  return expect.poll(lit).toEqual([]);
-}
+const litOn = ({ desk }: Studio) => [
+  ...Object.values(desk.states).filter((state) => state !== 'inactive'),
+  ...Object.values(desk.levels).filter(Boolean),
+];
+
+const expectDark = (studio: Studio) => expect.poll(() => litOn(studio)).toEqual([]);
 
 describe.each(SERVER_NAMES)('lifetime on %s', (server) => {
-  test('sleep leaves the desk dark, and waking sends everything again', async () => {
+  test('sleep waits until the desk is dark, and waking sends everything again', async () => {
     const studio = await Studio.prepare({ server, faders: { 1: 0.5 } });
-    await studio.session.startBus('system-bus');
-    const logind = await Bus.connect(join(studio.session.runtime, 'system-bus'));
-    await logind.callDaemon('RequestName', 'su', 'org.freedesktop.login1', 0);
-    const signal = {
-      path: '/org/freedesktop/login1',
-      interface: 'org.freedesktop.login1.Manager',
-      member: 'PrepareForSleep',
-    };
-    const prepareForSleep = (isAsleep: boolean) =>
-      logind.emit({ ...signal, signature: 'b', body: [isAsleep] });
+    const { prepareForSleep, locks } = await startLogind(studio.session);
     const music = await playWithRedIcon(await studio.startAll());
 
+    const lock = { what: 'sleep', mode: 'delay' };
+    await expect.poll(locks).toEqual([lock]);
     prepareForSleep(true);
-    await expectDark(studio);
+    await expect.poll(locks, { interval: 1 }).toEqual([]);
+    expect(litOn(studio)).toEqual([]);
     await expect.poll(async () => (await studio.client.status()).desks).toEqual([]);
     studio.desk.positions['1'] = 1;
     await studio.desk.untilReported(() => prepareForSleep(false));
@@ -57,7 +50,9 @@ describe.each(SERVER_NAMES)('lifetime on %s', (server) => {
     expect(await music.volume()).toBe(0.5);
     studio.desk.move('1', 0.5);
     await expect.poll(music.volume).toBe(0.25);
-    logind.close();
+    await expect.poll(locks).toEqual([lock]);
+    await studio.helper.stop('SIGKILL');
+    await expect.poll(locks).toEqual([]);
   });
 
   test('the desk works while the session bus is away, and the name is taken again when it returns', async () => {
