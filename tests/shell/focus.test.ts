@@ -24,7 +24,9 @@ useDesktop({ monitor: '720x400', config: CONFIG }, async (started) => {
     shell.container.commandLine('gjs', ['-m', `${CHECKOUT}/tests/rigs/shell/window.js`, id]);
   // Only its parent process ties this sound to its window.
   const child = 'pacat --client-name=Game --property=application.process.binary=game /dev/zero &';
-  shell.container.spawnOnHost(['sh', '-c', `${child} exec "$@"`, 'sh', ...window(PARENT)]);
+  shell.container.spawnOnHost(['sh', '-c', `${child} exec "$@"`, 'sh', ...window(PARENT)], {
+    PATH: `${shell.container.env.PATH}:${process.env.PATH}`,
+  });
   for (const id of [FLATPAK, SILENT]) shell.container.spawnOnHost(window(id));
   const shown = () => shell.eval('global.get_window_actors().filter((actor) => actor.mapped).length');
   await waitFor('a window of each', async () => (await shown()) === 3, 90_000);

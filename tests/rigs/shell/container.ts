@@ -27,13 +27,13 @@ export class Container {
   readonly #holder: ChildProcessWithoutNullStreams;
   readonly #children = new Set<ChildProcess>();
 
-  private constructor(root: string, env: Environment) {
+  private constructor(root: string, env: Environment, layer: string) {
     this.#root = root;
     this.env = { ...this.session.env, PATH: '/run/bin:/usr/bin:/usr/sbin:/bin:/sbin', ...env };
     mkdirSync(join(this.home, '.local/share/dbus-1/services'), { recursive: true });
 
     const script = join(ROOT, 'tests/rigs/shell/enter.sh');
-    const paths = [root, this.folder, ROOT, realpathSync(process.execPath), join(CACHE, 'shaders')];
+    const paths = [root, this.folder, ROOT, realpathSync(process.execPath), join(CACHE, 'shaders'), layer];
     // The script ends its own process group, so it needs one to itself.
     this.#holder = spawn('unshare', ['--mount', '--net', 'sh', script, ...paths], {
       env: this.env,
@@ -42,8 +42,8 @@ export class Container {
     this.logOutput(this.#holder);
   }
 
-  static async start(root: string, env: Environment): Promise<Container> {
-    const container = new Container(root, env);
+  static async start(root: string, env: Environment, layer = ''): Promise<Container> {
+    const container = new Container(root, env, layer);
     const sockets = ['bus', 'system-bus'].map((name) => join(container.session.runtime, name));
     await waitFor('the buses', async () => {
       if (container.#holder.exitCode !== null) throw new Error(`Cannot enter ${root}: ${container.log}`);

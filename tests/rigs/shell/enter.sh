@@ -2,12 +2,16 @@
 # Runs in fresh mount and network namespaces. Prepares a root, starts its buses, and holds it all until
 # standard input closes.
 #
-#   enter.sh ROOT FOLDER CHECKOUT NODE SHADER_CACHE
+#   enter.sh ROOT FOLDER CHECKOUT NODE SHADER_CACHE [LAYER]
 set -eu
-root=$1 folder=$2 checkout=$3 node=$4 shaders=$5
+root=$1 folder=$2 checkout=$3 node=$4 shaders=$5 layer=${6-}
 
-mount --bind "$root" "$root"
-mount -o remount,bind,ro "$root"
+if [ -n "$layer" ]; then
+  mount -t overlay -o "ro,lowerdir=$layer:$root" overlay "$root"
+else
+  mount --bind "$root" "$root"
+  mount -o remount,bind,ro "$root"
+fi
 mount --rbind /proc "$root/proc"
 # An empty /run makes the Shell do without logind, and a bare /dev keeps it off the machine's devices.
 for name in run tmp dev; do mount -t tmpfs tmpfs "$root/$name"; done
@@ -27,6 +31,9 @@ mount --bind -o ro "$node" "$root/run/bin/node"
 for name in ca.desrt.dconf org.gnome.Shell.Extensions; do
   cp "$root/usr/share/dbus-1/services/$name.service" "$root/run/services"
 done
+if [ -n "$layer" ] && [ -d "$layer/usr/share/dbus-1/services" ]; then
+  cp "$layer"/usr/share/dbus-1/services/* "$root/run/services"
+fi
 
 start_bus() {
   cat > "$root/run/$1.conf" <<END

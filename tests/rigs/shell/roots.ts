@@ -1,7 +1,7 @@
 // Debian roots that hold the GNOME versions under test.
 import { ensureRoot as ensureDebianRoot } from '../../../tools/system/roots.ts';
 
-export const SUITES = { 48: 'trixie', 50: 'forky' } as const;
+export const SUITES = { 48: 'trixie', 50: 'forky', 51: 'sid' } as const;
 export type ShellVersion = keyof typeof SUITES;
 export type Suite = (typeof SUITES)[ShellVersion];
 
@@ -15,6 +15,7 @@ const DESKTOP = [
 const PACKAGES: Record<Suite, string[]> = {
   trixie: DESKTOP,
   forky: [...DESKTOP, 'pipewire', 'pipewire-pulse', 'wireplumber'],
+  sid: DESKTOP,
 };
 
 // Packages are only unpacked, which takes a fraction of the time. This does what their scripts would have.
@@ -31,4 +32,13 @@ const CONFIGURE = `
 
 export function ensureRoot(suite: Suite): string {
   return ensureDebianRoot({ name: `gnome-${suite}`, suite, packages: PACKAGES[suite], configure: CONFIGURE });
+}
+
+/** Testing and unstable move on, and a test of one version must not pass on another. */
+export function checkVersion(expected: ShellVersion, reported: string): void {
+  if (/\d+/.exec(reported)?.[0] === String(expected)) return;
+  throw new Error(
+    `The root for GNOME ${expected}, made from Debian ${SUITES[expected]}, holds "${reported}". ` +
+      'Give each version a suite that has it, in tests/rigs/shell/roots.ts.',
+  );
 }

@@ -5,7 +5,7 @@ import metadata from '../../../metadata.json' with { type: 'json' };
 import { EXTENSION_ZIP } from '../../../tools/build/extension.ts';
 import { BusCaller } from './bus-caller.ts';
 import { CHECKOUT, Container, type Environment } from './container.ts';
-import { ensureRoot, SUITES, type ShellVersion } from './roots.ts';
+import { checkVersion, ensureRoot, SUITES, type ShellVersion } from './roots.ts';
 import { waitFor } from './wait.ts';
 
 export const UUID = metadata.uuid;
@@ -25,6 +25,8 @@ export interface ShellOptions {
   version?: ShellVersion;
   monitor?: string;
   env?: Environment;
+  /** Files to lay over the root, as if a package had installed them. The extension is then neither unzipped nor enabled. */
+  layer?: string;
   /** Runs once the buses are up, before the Shell starts. */
   prepare?: (shell: Shell) => void | Promise<void>;
 }
@@ -41,7 +43,6 @@ const DESKTOP: Environment = {
 };
 
 const SETTINGS = [
-  ['org.gnome.shell', 'enabled-extensions', `['${UUID}']`],
   ['org.gnome.shell', 'welcome-dialog-last-shown-version', "'999'"],
   ['org.gnome.desktop.interface', 'enable-animations', 'false'],
   // A new virtual pointer can trip the hot corner.
@@ -73,18 +74,20 @@ export class Shell {
 
   static async start(options: ShellOptions = {}): Promise<Shell> {
     const version = options.version ?? (Number(process.env.SHELL_VERSION ?? 48) as ShellVersion);
-    const root = await ensureRoot(SUITES[version]);
-    const container = await Container.start(root, { ...DESKTOP, ...options.env });
+    const root = ensureRoot(SUITES[version]);
+    const container = await Container.start(root, { ...DESKTOP, ...options.env }, options.layer);
     const shell = new Shell(version, container, await BusCaller.connect(container.session));
     try {
-      shell.#unzipExtension();
+      checkVersion(version, await container.run('gnome-shell', ['--version']));
+      if (!options.layer) await shell.#installExtension();
       for (const [schema, key, value] of SETTINGS) await shell.setSetting(schema, key, value);
       shell.#dismissLockWarning();
       await options.prepare?.(shell);
       await shell.#launch(options.monitor ?? '1280x800');
     } catch (error) {
       await shell.stop();
-      throw new Error(`GNOME Shell ${version} did not start:\n${shell.container.log}`, { cause: error });
+      const message = `GNOME Shell ${version} did not start. ${(error as Error).message}`;
+      throw new Error(`${message}\n${shell.container.log}`, { cause: error });
     }
     return shell;
   }
@@ -182,11 +185,12 @@ export class Shell {
     await this.container.stop();
   }
 
-  #unzipExtension(): void {
+  async #installExtension(): Promise<void> {
     for (const [name, content] of Object.entries(unzipSync(readFileSync(EXTENSION_ZIP)))) {
       mkdirSync(dirname(join(this.extensionDir, name)), { recursive: true });
       writeFileSync(join(this.extensionDir, name), content);
     }
+    await this.setSetting('org.gnome.shell', 'enabled-extensions', `['${UUID}']`);
   }
 
   #gsettings(...args: string[]): Promise<string> {
@@ -197,7 +201,9 @@ export class Shell {
 
   /** Without GDM the Shell would announce, some time after its start, that it cannot lock the screen. */
   #dismissLockWarning(): void {
-    writeFileSync(join(this.container.home, '.local/share/gnome-shell/lock-warning-shown'), '');
+    const folder = join(this.container.home, '.local/share/gnome-shell');
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'lock-warning-shown'), '');
   }
 
   async #launch(monitor: string): Promise<void> {
