@@ -19,7 +19,7 @@ export function showOsd(...content: OsdContent): void {
   else manager.show(ALL_MONITORS, ...content);
 }
 
-/** In 50 a gesture opens a panel button's menu, and it acts before the button's children see the press. */
+/** Since 50 a gesture opens a panel button's menu, and it acts before the button's children see the press. */
 export function leaveMiddleClicksToChildren(button: Clutter.Actor): void {
   for (const action of button.get_actions()) {
     if (action instanceof Clutter.Gesture)
@@ -35,4 +35,15 @@ export function isMiddleClick(event: Clutter.Event): boolean {
 export function endDrag(slider: { _endDragging?(): unknown; _onPanEnd?(): unknown }): void {
   slider._endDragging?.();
   slider._onPanEnd?.();
+}
+
+/**
+ * Since 51 controllers take a slider's scroll events, and step from where the user last left it: after a change
+ * from elsewhere, one step down can go far up.
+ */
+export function dropScrollControllers(slider: Clutter.Actor): void {
+  const { ScrollController } = Clutter as { ScrollController?: typeof Clutter.Action };
+  for (const action of slider.get_actions()) {
+    if (ScrollController && action instanceof ScrollController) slider.remove_action(action);
+  }
 }

@@ -20,7 +20,10 @@ export function row(properties: BoxProperties, ...children: Clutter.Actor[]): St
 }
 
 export function column(properties: BoxProperties, ...children: Clutter.Actor[]): St.BoxLayout {
-  return row({ orientation: Clutter.Orientation.VERTICAL, ...properties }, ...children);
+  // The box itself has `orientation` only since 48, and `vertical` only before 51.
+  const box = row(properties, ...children);
+  box.layout_manager.orientation = Clutter.Orientation.VERTICAL;
+  return box;
 }
 
 export function heading(text = ''): St.Label {

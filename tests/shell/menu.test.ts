@@ -56,6 +56,31 @@ test.each([
     .toContain(`${Math.round((await player.volume()) * 100)}%`);
 });
 
+test('the wheel and the keys step from the volume as it is, also after a change from elsewhere', async () => {
+  const player = await desktop.play('Music');
+  const setElsewhere = async (volume) => {
+    await client.call('SetVolume', 'sd', '1', volume);
+    await expect.poll(async () => (await ui.find(channelRow('1'), '.slider')).value).toBeCloseTo(volume);
+  };
+  const afterStep = async (from) => {
+    await expect.poll(player.volume).not.toBe(from);
+    return player.volume();
+  };
+  await ui.openMenu();
+  const nearTop = await ui.along(channelRow('1'), 0.95);
+  await shell.click(nearTop);
+  await expect.poll(player.volume).toBeCloseTo(0.95, 1.5);
+
+  await setElsewhere(0.1);
+  await shell.scroll(nearTop, 'DOWN');
+  expect(await afterStep(0.1)).toBe(0.08);
+
+  await setElsewhere(0.5);
+  await ui.focus(channelRow('1'), '.slider');
+  await shell.press('Right');
+  expect(await afterStep(0.5)).toBe(0.55);
+});
+
 test('a drag ends when its application does', async () => {
   const first = await desktop.play('Music');
   await ui.openMenu();

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { writeConfig } from '../rigs/helper.ts';
 import { device } from '../rigs/players.ts';
 import { strip } from '../rigs/shell/ui.ts';
 import { useDesktop } from '../rigs/shell/use-desktop.ts';
@@ -92,4 +93,27 @@ test('a fader or a button shows the level on screen, unless that is turned off',
   desk.move('2', 0.8);
   await expect.poll(() => spoken(strip('2'))).toEqual(['Music: 80%']);
   expect(await osd()).toBeNull();
+});
+
+test("playback meters leave GNOME's microphone indicator off unless told otherwise, and a microphone's lights it", async () => {
+  const input = 'Main.panel.statusArea.quickSettings._volumeInput';
+  // The Shell's own list of recordings shows that it has judged each meter.
+  const seen = async () => ({
+    meters: await shell.eval(`${input}._control.get_source_outputs().length`),
+    isLit: await shell.eval(`${input}._indicator.visible`),
+  });
+  await session.run('pactl', 'load-module', 'module-null-source', 'source_name=mic');
+  await session.run('pactl', 'set-default-source', 'mic');
+  await desktop.play('Music');
+  await ui.openMenu();
+  await expect.poll(seen).toEqual({ meters: 2, isLit: false });
+
+  writeConfig(session, `${CONFIG}[channel-4]\ntarget = "microphone"\n`);
+  await expect.poll(seen).toEqual({ meters: 3, isLit: true });
+  writeConfig(session, CONFIG);
+  await expect.poll(seen).toEqual({ meters: 2, isLit: false });
+
+  if (shell.version >= 50) return;
+  writeConfig(session, `hide-meters-from-microphone-indicator = false\n${CONFIG}`);
+  await expect.poll(seen).toEqual({ meters: 2, isLit: true });
 });

@@ -41,6 +41,13 @@ function muteIcon({ volume, isMuted, isInput }: Sound): string {
   return `${isInput ? 'microphone-sensitivity' : 'audio-volume'}-${level}-symbolic`;
 }
 
+/** In the slider's own colour, which is the accent colour. A stylesheet can name that only since 47. */
+function focusRing(slider: St.Widget): string {
+  const { red, green, blue } = slider.get_theme_node().get_color('-barlevel-active-background-color');
+  const accent = (alpha: number): string => `rgba(${red}, ${green}, ${blue}, ${alpha})`;
+  return `background-color: ${accent(0.05)}; box-shadow: inset 0 0 0 2px ${accent(0.8)};`;
+}
+
 /** A channel or an application in the menu. */
 export class VolumeRow extends ActorView<RowContent> {
   readonly section = new PopupMenuSection();
@@ -75,8 +82,8 @@ export class VolumeRow extends ActorView<RowContent> {
       this.#slider,
       this.#meter.actor,
     );
-    this.#slider.connect('key-focus-in', () => body.add_style_pseudo_class('focus'));
-    this.#slider.connect('key-focus-out', () => body.remove_style_pseudo_class('focus'));
+    this.#slider.connect('key-focus-in', () => body.set_style(focusRing(this.#slider)));
+    this.#slider.connect('key-focus-out', () => body.set_style(null));
 
     this.actor.name = name;
     this.actor.add_child(

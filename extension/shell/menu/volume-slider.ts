@@ -2,7 +2,7 @@ import Clutter from 'gi://Clutter';
 import GObject from 'gi://GObject';
 import St from 'gi://St';
 import { Slider } from 'resource:///org/gnome/shell/ui/slider.js';
-import { endDrag } from '../compat.ts';
+import { dropScrollControllers, endDrag } from '../compat.ts';
 import { setColour, strokeLine } from '../drawing.ts';
 import { scrolledVolume } from '../scroll.ts';
 import { Timer } from '../timer.ts';
@@ -36,6 +36,7 @@ export class VolumeSlider extends Slider {
 
   constructor(onMoved: (volume: number) => void) {
     super(0);
+    dropScrollControllers(this);
     this.connect('notify::value', () => {
       if (this.#isShowing) return;
       this.#settle();
@@ -66,15 +67,25 @@ export class VolumeSlider extends Slider {
 
   override vfunc_key_press_event(event: Clutter.Event): boolean {
     const key = event.get_key_symbol();
-    if (key !== Clutter.KEY_Left && key !== Clutter.KEY_Right) return Clutter.EVENT_PROPAGATE;
-    this.value += ((key === Clutter.KEY_Right) === this.#isMirrored ? -KEY_STEP : KEY_STEP) / this.#unit;
+    if (key === Clutter.KEY_Left) this._moveLeft();
+    else if (key === Clutter.KEY_Right) this._moveRight();
+    else return Clutter.EVENT_PROPAGATE;
     return Clutter.EVENT_STOP;
+  }
+
+  // Since 51 the Shell's key bindings call these two, and the handler above never sees the keys.
+  _moveLeft(): void {
+    this.#step(this.#isMirrored ? KEY_STEP : -KEY_STEP);
+  }
+
+  _moveRight(): void {
+    this.#step(this.#isMirrored ? -KEY_STEP : KEY_STEP);
   }
 
   override vfunc_scroll_event(event: Clutter.Event): boolean {
     // Scrolling through a long list must not turn up whatever passes under the pointer.
     if (isInScrollingList(this)) return Clutter.EVENT_PROPAGATE;
-    this.value += scrolledVolume(event) / this.#unit;
+    this.#step(scrolledVolume(event));
     return Clutter.EVENT_STOP;
   }
 
@@ -103,6 +114,10 @@ export class VolumeSlider extends Slider {
 
   get #isMirrored(): boolean {
     return this.get_text_direction() === Clutter.TextDirection.RTL;
+  }
+
+  #step(volume: number): void {
+    this.value += volume / this.#unit;
   }
 
   #settle(): void {

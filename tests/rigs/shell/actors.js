@@ -49,6 +49,10 @@ export function findAll(...steps) {
   return select(steps).map(describe);
 }
 
+export function focus(...steps) {
+  select(steps)[0].grab_key_focus();
+}
+
 export function focused() {
   const actor = global.stage.get_key_focus();
   return actor && describe(actor);

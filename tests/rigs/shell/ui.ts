@@ -49,6 +49,10 @@ export class Ui {
     return this.shell.invoke<Seen | null>('actors.js', 'focused');
   }
 
+  async focus(...path: string[]) {
+    await this.shell.invoke('actors.js', 'focus', ...path);
+  }
+
   async centre(...path: string[]): Promise<Point> {
     const { x, y, width, height } = await this.find(...path);
     return { x: x + width / 2, y: y + height / 2 };
