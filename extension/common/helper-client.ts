@@ -18,6 +18,8 @@ export class HelperClient extends Emitter<HelperSignals & { presence: [presence:
   presence: Presence = 'starting';
   /** Why the last start failed, in the bus's words; empty if it did not. */
   startError = '';
+  /** Whether an absent helper's command exists, as it does after `npm install --global`. */
+  hasCommand = false;
 
   readonly #bus = Gio.DBus.session;
   readonly #cancellable = new Gio.Cancellable();
@@ -96,12 +98,14 @@ export class HelperClient extends Emitter<HelperSignals & { presence: [presence:
 
   async #explainAbsence(): Promise<void> {
     const names = (await this.#send(BUS, 'ListActivatableNames', null).catch(() => [])) as string[];
-    if (this.presence !== 'running')
-      this.#setPresence(names.includes(BUS_NAME) ? 'stopped' : 'not-installed');
+    if (this.presence === 'running') return;
+    const hadCommand = this.hasCommand;
+    this.hasCommand = GLib.find_program_in_path('pavu-desk') !== null;
+    this.#setPresence(names.includes(BUS_NAME) ? 'stopped' : 'not-installed', this.hasCommand !== hadCommand);
   }
 
-  #setPresence(presence: Presence): void {
-    if (presence === this.presence) return;
+  #setPresence(presence: Presence, isNews = false): void {
+    if (presence === this.presence && !isNews) return;
     if (presence === 'running') this.startError = '';
     this.presence = presence;
     this.emit('presence', presence);

@@ -1,12 +1,16 @@
 import type { DeskInfo, StatusInfo } from '../../schemas/bus.ts';
-import type { Presence } from './helper-client.ts';
+import type { HelperClient } from './helper-client.ts';
 import { _, format } from './i18n.ts';
+import { PROJECT_ADDRESS } from './project.ts';
 import { oneLine } from './text.ts';
 
 export type Remedy =
   | { kind: 'start'; label: string }
   | { kind: 'copy'; label: string; command: string }
-  | { kind: 'open'; label: string; path: string };
+  | { kind: 'open'; label: string; path: string }
+  | { kind: 'manual'; label: string; page: string };
+
+type Helper = Pick<HelperClient, 'presence' | 'startError' | 'hasCommand'>;
 
 export interface Trouble {
   id: string;
@@ -26,12 +30,26 @@ function lines(cause: string, advice: string): string {
   return [oneLine(cause, DETAIL_LENGTH), advice].filter(Boolean).join('\n');
 }
 
-function helperTroubles(presence: Presence, startError: string): Trouble[] {
-  if (presence === 'not-installed') {
+function missingHelper(hasCommand: boolean): Trouble {
+  const trouble = { id: 'helper', title: _('Helper Not Installed') };
+  if (hasCommand) {
     const command = 'pavu-desk install';
-    const detail = format(_('Install the pavu-desk package, then run “%s” in a terminal.'), command);
-    return [{ id: 'helper', title: _('Helper Not Installed'), detail, remedy: copy(command) }];
+    const detail = format(_('Run “%s” in a terminal to finish the installation.'), command);
+    return { ...trouble, detail, remedy: copy(command) };
   }
+  const source = PROJECT_ADDRESS
+    ? format(_('Download the “pavu-desk” package (.deb or .rpm) from %s.'), PROJECT_ADDRESS)
+    : _('Get the “pavu-desk” package (.deb or .rpm) from where you got this extension.');
+  const detail = [
+    _('The mixing is done by a separate program, the helper.'),
+    source,
+    _('Open the package to install it, and the mixer starts by itself.'),
+  ].join(' ');
+  return { ...trouble, detail, remedy: { kind: 'manual', label: _('How to Install'), page: 'install.md' } };
+}
+
+function helperTroubles({ presence, startError, hasCommand }: Helper): Trouble[] {
+  if (presence === 'not-installed') return [missingHelper(hasCommand)];
   if (presence !== 'stopped') return [];
   const advice = format(_('If it does not start, “%s” finds the cause.'), 'pavu-desk doctor');
   const remedy: Remedy = { kind: 'start', label: _('Start') };
@@ -79,10 +97,7 @@ function deskTroubles(desk: DeskInfo): Trouble[] {
 }
 
 /** Everything that is wrong right now, the most basic first. */
-export function troublesOf(
-  helper: { presence: Presence; startError: string },
-  status: StatusInfo | undefined,
-): Trouble[] {
-  if (!status) return helperTroubles(helper.presence, helper.startError);
+export function troublesOf(helper: Helper, status: StatusInfo | undefined): Trouble[] {
+  if (!status) return helperTroubles(helper);
   return [...soundTroubles(status), ...configTroubles(status), ...status.desks.flatMap(deskTroubles)];
 }

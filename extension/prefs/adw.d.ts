@@ -7,6 +7,9 @@ declare module '@girs/adw-1/adw-1' {
     interface Banner {
       vfunc_custom_tag_start(): never;
     }
+    interface Clamp {
+      vfunc_custom_tag_start(): never;
+    }
     interface Dialog {
       vfunc_custom_tag_start(): never;
     }
@@ -23,9 +26,6 @@ declare module '@girs/adw-1/adw-1' {
       vfunc_custom_tag_start(): never;
     }
     interface PreferencesPage {
-      vfunc_custom_tag_start(): never;
-    }
-    interface Spinner {
       vfunc_custom_tag_start(): never;
     }
     interface StatusPage {

@@ -2,6 +2,7 @@ import type Adw from 'gi://Adw';
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
+import type { ExtensionPreferences } from 'resource:///org/gnome/Shell/Extensions/js/extensions/prefs.js';
 import { CHANNEL_IDS, type ChannelId } from '../../schemas/channels.ts';
 import type { Config } from '../../schemas/config.ts';
 import { HelperClient } from '../common/helper-client.ts';
@@ -25,6 +26,7 @@ export interface Binding<Value> {
 export class Model {
   readonly client = new HelperClient();
   readonly state = new MixerState(this.client);
+  readonly settings: Gio.Settings;
   installed = new InstalledApplications();
 
   // These outlast the helper, so that a restart closes no page and clears no field.
@@ -43,9 +45,10 @@ export class Model {
 
   constructor(
     readonly window: Adw.PreferencesWindow,
-    readonly settings: Gio.Settings,
+    readonly extension: ExtensionPreferences,
   ) {
-    this.#settingsChanged = settings.connect('changed', () => this.#notify());
+    this.settings = extension.getSettings();
+    this.#settingsChanged = this.settings.connect('changed', () => this.#notify());
     this.#installedChanged = this.#appMonitor.connect('changed', () => {
       this.installed = new InstalledApplications();
       this.#notify();
@@ -113,6 +116,17 @@ export class Model {
     if (this.#lastToast?.custom_title) this.#lastToast.dismiss();
     this.#lastToast = plainToast(title, undo);
     this.window.add_toast(this.#lastToast);
+  }
+
+  /** Opens a file or an address in the application for it. */
+  launch(launcher: Gtk.FileLauncher | Gtk.UriLauncher): void {
+    void launcher.launch(this.window, null, (_launcher: unknown, result: Gio.AsyncResult) => {
+      try {
+        launcher.launch_finish(result);
+      } catch (error) {
+        this.reportUnlessDismissed(error);
+      }
+    });
   }
 
   /** For the outcome of one of GTK's own dialogs. */

@@ -4,29 +4,21 @@ import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 import { _ } from '../common/i18n.ts';
 import { troublesOf, type Remedy, type Trouble } from '../common/troubles.ts';
+import { openManual } from './about/manual.ts';
 import type { Model } from './model.ts';
 import { RowList } from './widgets/row-list.ts';
-import { actionRow, group } from './widgets/rows.ts';
+import { actionRow, group, spinner } from './widgets/rows.ts';
 
 const ICON = 'dialog-warning-symbolic';
-
-function openFile(model: Model, path: string): void {
-  const launcher = new Gtk.FileLauncher({ file: Gio.File.new_for_path(path), writable: true });
-  launcher.launch(model.window, null, (_launcher, result) => {
-    try {
-      launcher.launch_finish(result);
-    } catch (error) {
-      model.reportUnlessDismissed(error);
-    }
-  });
-}
 
 function apply(model: Model, remedy: Remedy): void {
   switch (remedy.kind) {
     case 'start':
       return void model.client.start();
     case 'open':
-      return openFile(model, remedy.path);
+      return model.launch(new Gtk.FileLauncher({ file: Gio.File.new_for_path(remedy.path), writable: true }));
+    case 'manual':
+      return void openManual(model, remedy.page);
     case 'copy':
       model.window.get_clipboard().set(remedy.command);
       return model.toast(_('Command copied'));
@@ -65,8 +57,6 @@ export function troubleNotice(model: Model, isWanted: () => boolean): Adw.Prefer
 /** Fills a page that has nothing to show until the helper has answered. */
 export function troublePlaceholder(model: Model): Adw.PreferencesGroup {
   const status = new Adw.StatusPage({ vexpand: true });
-  const spinner = new Adw.SpinnerPaintable({ widget: status });
-
   const placeholder = group({}, status);
   let shown = '';
   model.follow(placeholder, () => {
@@ -77,11 +67,10 @@ export function troublePlaceholder(model: Model): Adw.PreferencesGroup {
 
     status.title = trouble?.title ?? _('Connecting');
     status.description = GLib.markup_escape_text(trouble?.detail ?? '', -1) ?? '';
-    if (trouble) status.icon_name = ICON;
-    else status.paintable = spinner;
+    status.set_icon_name(trouble ? ICON : null);
     const button = trouble?.remedy && remedyButton(model, trouble.remedy);
     for (const name of ['pill', 'suggested-action']) button?.add_css_class(name);
-    status.set_child(button ?? null);
+    status.set_child(trouble ? (button ?? null) : spinner(32));
   });
   return placeholder;
 }

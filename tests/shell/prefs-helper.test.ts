@@ -12,10 +12,21 @@ const file = usePrefs(
 const shown = (names?) => expect.poll(() => prefs.texts(names));
 
 describe('trouble', () => {
-  test('a helper that is not installed, until it is', async () => {
-    await shown().toContain('Helper Not Installed');
+  test('without a helper the menu leads to the instructions, until it is installed', async () => {
+    await prefs.close();
+    await desktop.ui.openMenu();
+    await desktop.ui.click('.pavu-trouble', '.button');
+    await prefs.press('How to Install');
+    await shown().toContainEqual(expect.stringContaining('npm run setup'));
+    await prefs.go('About');
+    await shown('Helper').toContain('Not installed');
+
+    await shell.container.run('ln', ['-s', '/usr/bin/true', '/run/bin/pavu-desk']);
+    await prefs.close();
+    await prefs.show();
     await prefs.press('Copy Command');
     await expect.poll(() => prefs.clipboard()).toBe('pavu-desk install');
+    await shell.container.run('rm', ['/run/bin/pavu-desk']);
     await desktop.installHelper();
     await shown().toContain('Channel 4');
     expect(await prefs.texts()).not.toContain('Helper Not Installed');

@@ -1,4 +1,8 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import metadata from '../../metadata.json' with { type: 'json' };
+import manifest from '../../package.json' with { type: 'json' };
+import { MANUAL_FILE } from '../../schemas/manual.ts';
 import { plainSvg, writeDataFile, writeDesktopEntry } from '../rigs/shell/data-files.ts';
 import { usePrefs } from '../rigs/shell/prefs-desktop.ts';
 
@@ -132,7 +136,9 @@ describe('channels', () => {
       await prefs.go('Channels', 'New Profile');
       await prefs.set('Name', 'Default');
       expect(await prefs.isSensitive('Create')).toBe(false);
-      await prefs.set('This name is taken', name);
+      await prefs.set('This name is taken', 'long'.repeat(300));
+      expect(await prefs.isSensitive('Create')).toBe(false);
+      await prefs.set('This name is too long', name);
       await prefs.press('Create');
       await expect.poll(() => prefs.value('Profile')).toBe(name);
 
@@ -159,7 +165,7 @@ describe('appearance', () => {
     await prefs.press('Sensitivity');
     await prefs.set('Speakers', 2.5);
     await file.expect('sink-peak-multiplier').toEqual([{ 'sink-name': 'speakers', multiplier: 2.5 }]);
-    expect(file.read('hide-meters-from-microphone-indicator')).toBe(true);
+    expect(file.read('hide-meters-from-microphone-indicator')).toBe(false);
     await expect.poll(() => shell.ownSetting('compact')).toBe('true');
     await expect.poll(() => shell.ownSetting('show-osd')).toBe('false');
   });
@@ -202,4 +208,29 @@ test('a shortcut is captured, turned off, and taken back by a reset', async () =
   await prefs.press(['Channel 1', 'Reset Shortcut']);
   await setting('assign-focused-1').toBe("['<Shift><Super>F1']");
   await setting('toggle-menu').toBe('@as []');
+});
+
+describe('about', () => {
+  test('it has the versions, and a website only if there is one', async () => {
+    await prefs.go('About');
+    for (const part of ['Extension', 'Helper'])
+      await shown(part).toEqual([part, `Version ${manifest.version}`]);
+    expect((await prefs.texts()).includes('Website')).toBe(metadata.url !== '');
+  });
+
+  test("GTK can read all of the manual's markup, and a link leads to another page", async () => {
+    expect(await prefs.unreadableIn(join(shell.extensionDir, MANUAL_FILE))).toEqual([]);
+    await prefs.go('About', 'Preferences');
+    await shown().toContainEqual(expect.stringMatching(/^Open them from the mixer's menu/));
+    await prefs.followLink('extension.md');
+    await shown().toContain('The GNOME extension');
+  });
+
+  test('Mixer Settings brings the open window back', async () => {
+    await shell.eval('global.workspace_manager.get_workspace_by_index(1).activate(0)');
+    await expect.poll(() => prefs.isActive()).toBe(false);
+    await desktop.ui.openMenu();
+    await desktop.ui.click('Mixer Settings');
+    await expect.poll(() => prefs.isActive()).toBe(true);
+  });
 });

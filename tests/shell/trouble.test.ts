@@ -28,7 +28,14 @@ async function expectRecovery() {
 }
 
 test('a helper that is not installed, until it is', async () => {
+  await expectTrouble('Helper Not Installed', /Get the “pavu-desk” package .* from where you got this/);
+  expect(await ui.texts('.pavu-trouble')).not.toContainEqual(expect.stringContaining('pavu-desk install'));
+  await ui.closeMenu();
+
+  // As after `npm install --global`.
+  await shell.container.run('ln', ['-s', '/usr/bin/true', '/run/bin/pavu-desk']);
   await expectTrouble('Helper Not Installed', /pavu-desk install/);
+  await shell.container.run('rm', ['/run/bin/pavu-desk']);
   await ui.click('.pavu-trouble', '.button');
   const clipboard =
     'new Promise((resolve) => imports.gi.St.Clipboard.get_default().get_text(1, (_, text) => resolve(text)))';

@@ -13,10 +13,13 @@ import { build } from 'esbuild';
 import { zipSync } from 'fflate';
 import metadata from '../../metadata.json' with { type: 'json' };
 import manifest from '../../package.json' with { type: 'json' };
+import { MANUAL_FILE } from '../../schemas/manual.ts';
 import { DIST, ROOT } from '../lib/paths.ts';
 import { run } from '../lib/run.ts';
 import { ensurePrograms } from '../system/programs.ts';
+import { refuseNewerApi } from './extension-api/guard.ts';
 import { platformImports, type ExtensionEntry } from './extension-imports.ts';
+import { manual } from './extension-manual.ts';
 
 export const EXTENSION_DIR = join(DIST, 'extension');
 export const EXTENSION_ZIP = join(DIST, `${metadata.uuid}.shell-extension.zip`);
@@ -31,8 +34,8 @@ async function bundle(entry: ExtensionEntry): Promise<void> {
     bundle: true,
     format: 'esm',
     platform: 'neutral',
-    // The SpiderMonkey of GNOME 48.
-    target: 'firefox128',
+    // The SpiderMonkey of GNOME 46.
+    target: 'firefox115',
     charset: 'utf8',
     loader: { '.xml': 'text' },
     plugins: [platformImports(entry)],
@@ -44,6 +47,7 @@ function copyAssets(): void {
   for (const name of readdirSync(SOURCE).filter((name) => name === 'icons' || name.endsWith('.css')))
     cpSync(join(SOURCE, name), join(EXTENSION_DIR, name), { recursive: true });
   cpSync(join(ROOT, 'LICENSE'), join(EXTENSION_DIR, 'LICENSE'));
+  writeFileSync(join(EXTENSION_DIR, MANUAL_FILE), JSON.stringify(manual(), undefined, 1));
   const versioned = { ...metadata, 'version-name': manifest.version };
   writeFileSync(join(EXTENSION_DIR, 'metadata.json'), `${JSON.stringify(versioned, undefined, 2)}\n`);
 }
@@ -74,9 +78,10 @@ function zip(): void {
 }
 
 export async function buildExtension(): Promise<void> {
+  await refuseNewerApi(SOURCE);
   rmSync(EXTENSION_DIR, { recursive: true, force: true });
   await bundle('extension');
-  if (existsSync(join(SOURCE, 'prefs.ts'))) await bundle('prefs');
+  await bundle('prefs');
   copyAssets();
   compileSchema();
   compileTranslations();

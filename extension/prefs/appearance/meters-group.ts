@@ -53,7 +53,7 @@ export function metersGroup(model: Model): Adw.PreferencesGroup {
   const texts = {
     title: _('Hide From Microphone Indicator'),
     subtitle: _(
-      'GNOME takes level meters for microphone use. This makes playback meters pass as the PulseAudio volume control, which it ignores. A microphone’s meter always shows.',
+      'Before version 50.2, GNOME takes any level meter for microphone use. This makes playback meters pass as the PulseAudio volume control, which it ignores. A microphone’s meter always shows.',
     ),
   };
   return group(

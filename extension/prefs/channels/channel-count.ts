@@ -11,7 +11,7 @@ import { AssignmentTable } from './assignment.ts';
 
 const FIXED_CHANNELS = 4;
 
-export function addChannelRow(model: Model): Adw.ButtonRow {
+export function addChannelRow(model: Model): Adw.ActionRow {
   const row = addRow(_('Add Channel'), () => {
     void model.edit((config) => {
       const count = Math.max(config.channels, model.channelIds.length - 1) + 1;

@@ -11,7 +11,7 @@ import { configPage } from '../pages.ts';
 import { propertiesLabel } from '../rules/conditions.ts';
 import { RowList } from '../widgets/row-list.ts';
 import { actionRow, group, iconImage, linkRow } from '../widgets/rows.ts';
-import { AssignmentTable } from './assignment.ts';
+import { AssignmentTable, hasRules } from './assignment.ts';
 import { addChannelRow } from './channel-count.ts';
 import { openChannel } from './channel-page.ts';
 import { profilesGroup } from './profiles-group.ts';
@@ -29,7 +29,7 @@ function summary(model: Model, config: Config, id: ChannelId): string {
   const assignment = new AssignmentTable(id, model.profile).read(config);
   const target = targetOf(assignment);
   return listLabel([
-    ...(target === RULES_ONLY ? [] : [targetLabel(model, target)]),
+    ...(target === RULES_ONLY && hasRules(assignment) ? [] : [targetLabel(model, target)]),
     ...assignment.apps.map((entry) => describeApplication(model, entry).name),
     ...assignment['property-matches'].map(propertiesLabel),
   ]);

@@ -9,10 +9,15 @@ import { ChoiceRow } from '../widgets/choice-row.ts';
 import { alertDialog, confirmLoss } from '../widgets/confirm.ts';
 import { group, iconButton, plain, removeButton } from '../widgets/rows.ts';
 
+function problemWith(name: string, profiles: readonly string[]): string {
+  if (name.length > LIMITS.configTextLength) return _('This name is too long');
+  return profiles.some((other) => other === name || profileLabel(other) === name)
+    ? _('This name is taken')
+    : '';
+}
+
 function createProfile(model: Model): void {
-  const entry = plain(new Adw.EntryRow({ activates_default: true, max_length: LIMITS.configTextLength }), {
-    title: _('Name'),
-  });
+  const entry = plain(new Adw.EntryRow({ activates_default: true }), { title: _('Name') });
   const question = {
     heading: _('New Profile'),
     body: format(_('It starts as a copy of “%s”.'), profileLabel(model.profile)),
@@ -28,11 +33,11 @@ function createProfile(model: Model): void {
 
   const validate = (): void => {
     const name = entry.text.trim();
-    const isTaken = model.profiles.some((other) => other === name || profileLabel(other) === name);
-    entry.title = isTaken ? _('This name is taken') : _('Name');
-    if (isTaken) entry.add_css_class('error');
+    const problem = problemWith(name, model.profiles);
+    entry.title = problem || _('Name');
+    if (problem) entry.add_css_class('error');
     else entry.remove_css_class('error');
-    dialog.set_response_enabled('confirm', name !== '' && !isTaken);
+    dialog.set_response_enabled('confirm', name !== '' && !problem);
   };
   entry.connect('changed', validate);
   validate();

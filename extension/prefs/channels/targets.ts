@@ -7,8 +7,8 @@ import { comboRow } from '../widgets/bound-rows.ts';
 import type { Choice } from '../widgets/choice-row.ts';
 import { hasRules, type AssignmentTable } from './assignment.ts';
 
-/** Stands for a channel with rules and no `target`. */
-export const RULES_ONLY = '';
+/** Also what a channel with rules and no `target` has. */
+export const RULES_ONLY = 'rules';
 
 export function targetOf(assignment: Assignment): string {
   return assignment.target ?? (hasRules(assignment) ? RULES_ONLY : 'auto');
@@ -43,8 +43,7 @@ export function targetLabel(model: Model, target: string): string {
 
 function choices(model: Model, assignment: Assignment): Choice<string>[] {
   const targets = new Set([
-    ...(hasRules(assignment) ? [RULES_ONLY] : []),
-    ...['auto', 'focused', 'rest', 'microphone'],
+    ...[RULES_ONLY, 'auto', 'focused', 'rest', 'microphone'],
     ...model.state.devices.map(({ direction, name }) => `${direction}:${name}`),
     targetOf(assignment),
   ]);

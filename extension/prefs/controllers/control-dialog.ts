@@ -8,7 +8,7 @@ import { profileLabel } from '../../common/labels.ts';
 import type { Model } from '../model.ts';
 import { ChoiceRow, type Choice } from '../widgets/choice-row.ts';
 import { FormDialog } from '../widgets/form-dialog.ts';
-import { actionRow, group, plain, type Texts } from '../widgets/rows.ts';
+import { actionRow, group, plain, spinner, type Texts } from '../widgets/rows.ts';
 import { channelChoices } from './channel-order.ts';
 import { controlOf, draftOf, typeFitsAction, type ControlDraft } from './control-draft.ts';
 import { messageLabel } from './midi-labels.ts';
@@ -111,15 +111,15 @@ export class ControlDialog {
 
   #messageRow(): Adw.ActionRow {
     const row = actionRow({ title: '' });
-    const spinner = new Adw.Spinner();
+    const waiting = spinner();
     const again = new Gtk.Button({ label: _('Learn Again'), valign: Gtk.Align.CENTER });
     again.connect('clicked', () => void this.#listen());
-    row.add_suffix(spinner);
+    row.add_suffix(waiting);
     row.add_suffix(again);
 
     this.#syncs.push(() => {
       const { action, message } = this.#draft;
-      spinner.visible = this.#isListening;
+      waiting.visible = this.#isListening;
       again.visible = !this.#isListening;
       if (!this.#isListening) row.title = message ? messageLabel(message) : _('Nothing learnt');
       else if (action === 'volume') row.title = _('Move a fader, or turn a knob clockwise');

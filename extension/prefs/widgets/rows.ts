@@ -2,6 +2,7 @@
 import Adw from 'gi://Adw';
 import type Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk';
+import Pango from 'gi://Pango';
 import { oneLine } from '../../common/text.ts';
 
 const TITLE_LENGTH = 400;
@@ -25,31 +26,46 @@ export function actionRow(texts: Texts, activate?: () => void): Adw.ActionRow {
   return row;
 }
 
+/** An icon that screen readers pass over. */
+export function decoration(icon: string): Gtk.Image {
+  return new Gtk.Image({ icon_name: icon, accessible_role: Gtk.AccessibleRole.PRESENTATION });
+}
+
 /** A row that leads to a subpage. */
 export function linkRow(texts: Texts, open: () => void, ...suffixes: Gtk.Widget[]): Adw.ActionRow {
   const row = actionRow(texts, open);
-  const arrow = new Gtk.Image({
-    icon_name: 'go-next-symbolic',
-    accessible_role: Gtk.AccessibleRole.PRESENTATION,
-  });
-  for (const suffix of [...suffixes, arrow]) row.add_suffix(suffix);
+  for (const suffix of [...suffixes, decoration('go-next-symbolic')]) row.add_suffix(suffix);
   return row;
 }
 
-export function buttonRow(title: string, activate: () => void): Adw.ButtonRow {
-  const row = plain(new Adw.ButtonRow(), { title });
-  row.connect('activated', activate);
+/** As `Adw.ButtonRow`, which GNOME 46 lacks. */
+function buttonRow(title: string, activate: () => void, icon?: string): Adw.ActionRow {
+  const content = new Gtk.Box({ spacing: 6, halign: Gtk.Align.CENTER, height_request: 40 });
+  if (icon) content.append(decoration(icon));
+  const label = new Gtk.Label({ label: title, ellipsize: Pango.EllipsizeMode.END, css_classes: ['heading'] });
+  content.append(label);
+
+  const row = actionRow({ title }, activate);
+  row.child = content;
+  row.reset_relation(Gtk.AccessibleRelation.LABELLED_BY);
+  row.update_property([Gtk.AccessibleProperty.LABEL], [title]);
   return row;
 }
 
-export function addRow(title: string, activate: () => void): Adw.ButtonRow {
-  return Object.assign(buttonRow(title, activate), { start_icon_name: 'list-add-symbolic' });
+export function addRow(title: string, activate: () => void): Adw.ActionRow {
+  return buttonRow(title, activate, 'list-add-symbolic');
 }
 
-export function destructiveRow(title: string, activate: () => void): Adw.ButtonRow {
+export function destructiveRow(title: string, activate: () => void): Adw.ActionRow {
   const row = buttonRow(title, activate);
-  row.add_css_class('destructive-action');
+  row.child?.add_css_class('error');
   return row;
+}
+
+/** It turns only while it is shown. */
+export function spinner(size = 16): Gtk.Spinner {
+  const centred = { halign: Gtk.Align.CENTER, valign: Gtk.Align.CENTER };
+  return new Gtk.Spinner({ spinning: true, width_request: size, height_request: size, ...centred });
 }
 
 export function iconButton(icon: string, label: string, click: () => void): Gtk.Button {

@@ -11,6 +11,7 @@ import { oneLine } from '../../common/text.ts';
 import { ActorView } from '../actor-view.ts';
 import type { Context } from '../context.ts';
 import { KeyedViews } from '../keyed-views.ts';
+import { showPreferences } from '../preferences.ts';
 import { column, DIM, LEADING, row } from '../widgets.ts';
 import { deskState } from '../wording.ts';
 import { choiceList, type Choice } from './choice-list.ts';
@@ -50,7 +51,7 @@ export class Footer {
     menu.addMenuItem(new PopupSeparatorMenuItem());
     menu.box.add_child(this.#deskBox);
     menu.addMenuItem(this.#profileItem);
-    menu.addAction(_('Mixer Settings'), () => context.extension.openPreferences());
+    menu.addAction(_('Mixer Settings'), () => showPreferences(context));
   }
 
   sync(): void {

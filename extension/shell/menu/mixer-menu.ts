@@ -94,7 +94,7 @@ export class MixerMenu {
     const box = column({});
     this.#list.box.add_child(box);
     return new KeyedViews<Trouble>(() => {
-      const card = new TroubleCard(this.#context.client, () => this.#menu.close());
+      const card = new TroubleCard(this.#context, () => this.#menu.close());
       box.add_child(card.actor);
       return card;
     });

@@ -2,9 +2,10 @@ import Clutter from 'gi://Clutter';
 import Gio from 'gi://Gio';
 import Pango from 'gi://Pango';
 import St from 'gi://St';
-import type { HelperClient } from '../../common/helper-client.ts';
 import type { Remedy, Trouble } from '../../common/troubles.ts';
 import { ActorView } from '../actor-view.ts';
+import type { Context } from '../context.ts';
+import { showPreferences } from '../preferences.ts';
 import { column, row } from '../widgets.ts';
 import { reportFailure } from './failure.ts';
 
@@ -53,18 +54,20 @@ export class TroubleCard extends ActorView<Trouble> {
   );
   #remedy: Remedy | undefined;
 
-  constructor(client: HelperClient, closeMenu: () => void) {
+  constructor(context: Context, closeMenu: () => void) {
     super();
     this.#button.connect('clicked', () => {
       const remedy = this.#remedy;
       if (remedy?.kind === 'start') {
-        void client.start();
+        void context.client.start();
         return;
       }
       closeMenu();
       if (remedy?.kind === 'copy')
         St.Clipboard.get_default().set_text(St.ClipboardType.CLIPBOARD, remedy.command);
       if (remedy?.kind === 'open') openFile(remedy.path);
+      // They show the same trouble, and can open the manual.
+      if (remedy?.kind === 'manual') showPreferences(context);
     });
   }
 

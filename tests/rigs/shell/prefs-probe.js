@@ -1,5 +1,6 @@
 // Runs inside GNOME's preferences service. Finds the widgets that a person could reach by the text that they
 // would read, and works them.
+/* global TextDecoder */
 import Adw from 'gi://Adw?version=1';
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
@@ -95,6 +96,21 @@ const commands = {
   },
 
   focus: (names) => void usable(names).grab_focus(),
+
+  followLink: (target) =>
+    void labelsIn(front())
+      .find(({ label }) => label.includes(`href="${target}"`))
+      .emit('activate-link', target),
+
+  unreadableIn(file) {
+    const texts = [];
+    JSON.parse(new TextDecoder().decode(GLib.file_get_contents(file)[1]), (key, value) => {
+      if (key === 'markup' || key === 'rows') texts.push(...[value].flat());
+      return value;
+    });
+    const label = new Gtk.Label();
+    return texts.filter((text) => (label.set_text(''), label.set_markup(text), label.get_text() === ''));
+  },
 
   /** Back to the top level. */
   leave() {

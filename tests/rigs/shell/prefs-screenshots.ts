@@ -13,7 +13,7 @@ async function photograph(prefs: Prefs, name: string, awaited: RegExp, page: str
   await prefs.screenshot(join(ROOT, 'docs', 'images', `preferences-${name}.png`));
 }
 
-const desktop = await startShowcase({ version: 50, monitor: '1280x900' });
+const desktop = await startShowcase({ version: 51, monitor: '1280x900' });
 try {
   const set = (path: string[], value: unknown) =>
     desktop.client.call('SetConfigValue', 'ass', path, JSON.stringify(value));
@@ -27,6 +27,7 @@ try {
   await photograph(prefs, 'channels', /^Music/, 'Channels');
   await photograph(prefs, 'channel', /^Matches Radio/, 'Channels', 'Channel 1');
   await photograph(prefs, 'controllers', /^Connected/, 'Controllers');
+  await photograph(prefs, 'about', /^Version/, 'About');
 } finally {
   await desktop.stop();
 }

@@ -45,7 +45,20 @@ export class Prefs {
   async show(): Promise<void> {
     await this.shell.bus.call(SERVICE, 'OpenExtensionPrefs', 'ssa{sv}', UUID, '', []);
     await this.#retry('texts', 'Shortcuts');
-    await waitFor('the focus', () => this.#call('isActive'));
+    await waitFor('the focus', () => this.isActive());
+  }
+
+  isActive(): Promise<boolean> {
+    return this.#call('isActive');
+  }
+
+  followLink(target: string): Promise<void> {
+    return this.#retry('followLink', target);
+  }
+
+  /** The texts in the manual's file of which a label shows nothing, as their markup is broken. */
+  unreadableIn(file: string): Promise<string[]> {
+    return this.#call('unreadableIn', file);
   }
 
   /** The labels of the foremost dialog or the window, or those within one widget. */

@@ -42,7 +42,7 @@ async function photographOsd({ shell, ui, desk }: Desktop) {
 }
 
 const desktop = await startShowcase({
-  version: 50,
+  version: 51,
   monitor: `${SCREEN.width * 2}x${SCREEN.height * 2}`,
   prepare: (shell) => shell.setSetting('org.gnome.desktop.interface', 'scaling-factor', '2'),
 });

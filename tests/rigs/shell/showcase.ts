@@ -5,8 +5,6 @@ import { channelRow } from './ui.ts';
 import { waitFor } from './wait.ts';
 
 const CONFIG = `
-hide-meters-from-microphone-indicator = true
-
 [channel-1]
 apps = ["Music"]
 [channel-2]

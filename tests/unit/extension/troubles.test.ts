@@ -2,8 +2,12 @@ import { expect, test, vi } from 'vitest';
 import { format } from '../../../extension/common/i18n.ts';
 import { oneLine } from '../../../extension/common/text.ts';
 import { troublesOf } from '../../../extension/common/troubles.ts';
+import { manual } from '../../../tools/build/extension-manual.ts';
 
 vi.mock('gettext', () => ({ default: { dgettext: (_domain, message) => message } }));
+
+const project = vi.hoisted(() => ({ PROJECT_ADDRESS: '' }));
+vi.mock('../../../extension/common/project.ts', () => project);
 
 const RUNNING = { presence: 'running', startError: '' };
 const HEALTHY = {
@@ -18,6 +22,14 @@ const desk = (state, kind = 'pavu') => ({ id: 'd', kind, name: 'Desk', state, de
 test('neither a start under way nor an unplugged controller is trouble', () => {
   expect(troublesOf({ presence: 'starting', startError: '' }, undefined)).toEqual([]);
   expect(troublesOf(RUNNING, { ...HEALTHY, desks: [desk('absent', 'deej'), desk('connected')] })).toEqual([]);
+});
+
+test('a missing helper is to be had at the address, or without one where the extension came from', () => {
+  const trouble = () => troublesOf({ presence: 'not-installed', hasCommand: false }, undefined)[0];
+  expect(trouble().detail).toContain('from where you got this extension');
+  project.PROJECT_ADDRESS = 'https://example.org';
+  expect(trouble().detail).toContain('from https://example.org.');
+  expect(manual().map(({ file }) => file)).toContain(trouble().remedy.page);
 });
 
 test('a failed start shows its cause', () => {
