@@ -14,7 +14,7 @@ function playsWholeMix({ properties, relaysMix }: StreamOrigin): boolean {
   return (
     relaysMix === true ||
     properties.has('node.link-group') ||
-    properties.get('node.virtual') === 'true' ||
+    ['node.virtual', 'node.passive'].some((key) => properties.get(key) === 'true') ||
     properties.get('media.category') === 'Filter' ||
     names.some((name) => PROCESSES_SOUND.test(name ?? ''))
   );

@@ -20,11 +20,16 @@ const PROGRAM_FILE = /\.(asar|jar|pyw?|pyz|[cm]?[jt]s|rb|pl|lua|php|tcl|scm|dll|
 const COMMON_PART =
   /^(client|game|launcher|launch|loader|run|start|play|player|desktop|application|core|impl|ui|gui|cli|bootstrap|libs|target|release|current|versions?|binaries|win(32|64)|x(64|86)|downloads|documents)$/i;
 const PERSONAL_FOLDER = /^(?:[a-z]:)?[/\\](?:home[/\\][^/\\]+|root|tmp)(?=[/\\])|^[a-z]:/i;
+const LONGEST_FILE_NAME = 255;
 const CODE_HOST = /^(github|gitlab|codeberg)$/;
 
 /** Windows games are installed in a folder with their title. */
 const TITLE_FOLDER =
   /[/\\](?:steamapps[/\\]common|Program Files(?: \(x86\))?|(?:GOG )?Games)[/\\]([^/\\]+)[/\\]/gi;
+
+/** A Java program keeps its files in a hidden folder with its name, whichever loader starts it. */
+const OWN_FOLDER =
+  /\/\.(?!(?:local|config|cache|var|steam|m2|gradle|jdks|sdkman)\b)([a-z][\w-]+)(?=[/:\n]|$)/i;
 
 /** Whether the command line says more than the program's name. */
 export function runsAnother(program: string): boolean {
@@ -40,6 +45,7 @@ export const isHost = (program: string): boolean =>
   runsAnother(program) || isRuntime(program) || isServerProgram(program);
 
 export const isTelling = (part: string): boolean =>
+  part.length <= LONGEST_FILE_NAME &&
   !COMMON_PART.test(withoutVersion(withoutPackaging(part))) &&
   /\p{L}/u.test(part) &&
   namingPart(part) !== undefined;
@@ -70,7 +76,10 @@ function namesOfOperand(runtime: string, words: readonly string[], folder: strin
     if (TAKES_VALUE.test(word)) index++;
     else if (/^[-@]|^\d+$/.test(word) || SUBCOMMAND.test(word)) continue;
     else if (runtime.startsWith('java') && !PROGRAM_FILE.test(word)) return namesOfClass(baseName(word));
-    else return words[index - 1] === '-m' ? word.split('.').slice(0, 1) : nameOfFile(word, folder);
+    else
+      return runtime.startsWith('py') && words[index - 1] === '-m'
+        ? word.split('.').slice(0, 1)
+        : nameOfFile(word, folder);
   }
   return [];
 }
@@ -84,7 +93,11 @@ export function namesInCommand({ command, folder }: Pick<ProcessInfo, 'command' 
     return present(...nameOfFile(windowsProgram, folder), title);
   }
   const runtime = baseName(words[0] ?? '');
-  return runsAnother(runtime) && !isLoader(runtime) ? present(...namesOfOperand(runtime, words, folder)) : [];
+  if (!runsAnother(runtime) || isLoader(runtime)) return [];
+  const ownFolder = runtime.startsWith('java')
+    ? OWN_FOLDER.exec([folder, ...words].join('\n'))?.[1]
+    : undefined;
+  return present(...namesOfOperand(runtime, words, folder), ownFolder);
 }
 
 /** The device or network peer that the sound server plays for. */

@@ -82,7 +82,7 @@ function identifyAlone(origin: StreamOrigin): Identity {
   const { properties } = origin;
   const stated = statedNames(origin);
   const [first = ''] = stated;
-  const binary = binaryOf(properties);
+  const [binary = ''] = present(binaryOf(properties));
   const sandboxId = sandboxIdOf(properties);
   const [given] = present(unwrap(properties.get('application.name')));
   const own = given && isTitle(given) ? given : undefined;

@@ -14,9 +14,11 @@ const VERSION =
 
 /** Words that people leave out: they say Signal for signal-desktop, and Edge for Microsoft Edge. */
 const KIND_WORDS =
-  /(?:-(?:desktop|client|browser|app|(?:media-|music-|video-)?player|studio|(?:for-)?linux(?:32|64)?|gtk\d?|qt\d?|gui|electron))+$/;
+  /(?:-(?:desktop|client|browser|app|(?:media-|music-|video-)?player|studio|(?:for-)?linux(?:32|64)?|gtk\d?|qt\d?|gui|electron|emu|messenger|win(?:32|64)))+$|(?<=[a-z]{3})(?:32|64)$/;
 const EDITION_WORDS =
   /(?:-(?:alpha|beta|canary|dev|development|git|insiders|launcher|nightly|preview|ptb|unstable))+$/;
+/** The same in one word, as in skypeforlinux and TeamSpeak3. */
+const JOINED_ENDING = /(?<=[a-z]{4})(?:forlinux|desktop|(?:media)?player|browser|client|\d)$/;
 const MAKER_WORD = /^(?:(?:gnome|google|kde|microsoft|mozilla|ms)-|ms(?=[a-z]{4}))/;
 
 export function baseName(path: string): string {
@@ -85,5 +87,5 @@ export function everydayName(name: string): string {
 
 /** `DiscordCanary` is `discord`. */
 export function withoutEdition(name: string): string {
-  return everydayName(wordsOf(withoutVersion(name)).replace(EDITION_WORDS, ''));
+  return everydayName(wordsOf(withoutVersion(name)).replace(EDITION_WORDS, '')).replace(JOINED_ENDING, '');
 }

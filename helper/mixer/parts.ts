@@ -35,7 +35,9 @@ function starterOf({ process }: StreamOrigin): string | undefined {
     const program = baseName(wordsOf(command)[0] ?? '');
     // Above a shell or a service manager is whoever started the application.
     if (SHELL.test(matchKey(program))) break;
-    const [name] = runsAnother(program) ? namesInCommand({ command }) : present(program);
+    const [name] = runsAnother(program)
+      ? namesInCommand({ command, folder: process?.folder })
+      : present(program);
     if (name && !isHelperProcess(name)) return name;
   }
   return undefined;

@@ -23,8 +23,6 @@ export function fits(rule: PropertyRule, properties: Properties): boolean {
   );
 }
 
-export { goesBy } from './search.ts';
-
 /** The lowest channel wins, but a loose name counts only if no other rule fits. */
 export function ruleFinder(channels: readonly ChannelSettings[]): RuleFinder {
   const prepared = channels.map(({ id, apps, propertyRules }) => ({

@@ -1,4 +1,9 @@
-import { describe, expect, test } from 'vitest';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { Origins } from '../../../helper/audio/origins.ts';
 import { identify } from '../../../helper/mixer/identity.ts';
 import { findableOf, findNamed } from '../../../helper/mixer/search.ts';
@@ -92,6 +97,27 @@ test.each([
 test('a command prefers the application whose own name it is', async () => {
   const world = await playing([...APPLICATIONS.discordcanary.streams, APPLICATIONS.discord.streams[0]]);
   expect(found(world, 'Discord')).toEqual(['discord']);
+});
+
+test('a real process is known by its folder, and a helper process by the program that started it', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'pavu-desk-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const cwd = join(folder, 'pong');
+  mkdirSync(cwd);
+  writeFileSync(
+    join(cwd, 'main.js'),
+    "console.log(require('child_process').spawn('cat', { argv0: 'cef_helper', stdio: [0] }).pid)",
+  );
+  const game = spawn(process.execPath, ['main.js'], { cwd, argv0: 'node', env: {} });
+  const helperPid = parseInt(await once(game.stdout, 'data'));
+
+  const idOf = (binary: string, pid: number) => {
+    const { properties } = originOf(named('Chromium', binary, String(pid)).properties);
+    return identify(new Origins().originOf({ client: 3, sink: 1, properties }, undefined)).id;
+  };
+  const ids = [idOf('node', game.pid), idOf('cef_helper', helperPid)];
+  game.stdin.end();
+  expect(ids).toEqual(['pong', 'pong']);
 });
 
 test('Chromium is shown as it spells itself', async () => {

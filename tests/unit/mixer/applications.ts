@@ -56,7 +56,7 @@ export const APPLICATIONS: Record<string, { streams: Sample[]; finds: string[]; 
   },
   obs: {
     streams: [stream('Chromium', 'obs-browser-page'), stream('OBS', 'obs')],
-    finds: ['OBS Studio', 'obs'],
+    finds: ['OBS Studio', 'obs64.exe'],
   },
   anki: {
     streams: [
@@ -114,6 +114,13 @@ export const APPLICATIONS: Record<string, { streams: Sample[]; finds: string[]; 
     ],
     finds: ['cardcrawl'],
   },
+  fabricmc: {
+    streams: [
+      java('-cp /home/user/.minecraft/libraries/a.jar:b.jar net.fabricmc.loader.impl.launch.knot.KnotClient'),
+    ],
+    finds: ['Minecraft'],
+  },
+  cassette: { streams: [run('gjs', 'gjs-console', 'gjs -m /usr/bin/cassette')], finds: ['Cassette'] },
   jajuk: { streams: [java('-p mods -m org.jajuk/org.jajuk.Main')], finds: ['Jajuk'] },
   wakfu: { streams: [java('-jar client.jar', '/opt/Wakfu/bin')], finds: ['Wakfu'] },
   pong: {
@@ -199,6 +206,11 @@ export const APPLICATIONS: Record<string, { streams: Sample[]; finds: string[]; 
   'telegram-desktop': {
     streams: [stream('Telegram Desktop', 'telegram-desktop')],
     finds: ['Telegram', 'org.telegram.desktop'],
+  },
+  skypeforlinux: { streams: [stream('Chromium', 'skypeforlinux')], finds: ['Skype'], misses: ['sky'] },
+  teamspeak3: {
+    streams: [stream('TeamSpeak3', 'ts3client_linux_amd64')],
+    finds: ['TeamSpeak', 'ts3client_win64.exe'],
   },
   discordcanary: { streams: [stream('Chromium', 'DiscordCanary')], finds: ['Discord Canary'] },
   'youtube-music': {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { streamAppearance } from '../../../helper/mixer/appearance.ts';
 import { identify } from '../../../helper/mixer/identity.ts';
-import { goesBy } from '../../../helper/mixer/rules.ts';
+import { goesBy } from '../../../helper/mixer/search.ts';
 import cases from '../../fixtures/streams.json' with { type: 'json' };
 import { originOf, World } from './world.ts';
 
