@@ -1,8 +1,9 @@
 // What a fader does to the programs that are not on it.
 import { expect, test } from 'vitest';
-import { endProcess } from '../../tools/lib/processes.ts';
 import { mpv, playFile } from '../rigs/applications/players.ts';
 import { openRoom, SERVER } from '../rigs/applications/room.ts';
+import { AMPLITUDE } from '../rigs/applications/tracks.ts';
+import { Studio } from '../rigs/studio.ts';
 
 // Both servers save one volume for all programs of a role.
 const MUSIC =
@@ -38,7 +39,7 @@ test('a program that passes on the whole mix takes no fader, so that each fader 
   await session.addSink('effects');
   await session.setDefault('sink', 'effects');
   const relay = 'pulsesrc device=effects.monitor ! queue ! pulsesink device=speakers sync=false';
-  const effects = session.spawn('gst-launch-1.0', relay.split(' '));
+  session.spawn('gst-launch-1.0', relay.split(' '));
   await expect
     .poll(() => client.applications())
     .toMatchObject([{ id: 'gst-launch', background: true, channel: '' }]);
@@ -49,20 +50,27 @@ test('a program that passes on the whole mix takes no fader, so that each fader 
   await moveFader('2', 0.2);
   await moveFader(channel, 0.5);
   await ear.hears('first', 0.5);
-  await endProcess(effects);
 });
 
 if (SERVER === 'pipewire') {
+  const playThroughJack = (session) =>
+    mpv(session, ['--ao=jack', '--jack-port=^Speakers.*playback'], 'first', ['pw-jack']);
+
   test('a JACK program is on no channel, and obeys main', async () => {
-    const { session, desk, ear, client, moveFader } = await openRoom('[channel-1]\napps = ["mpv"]');
-    await mpv(session, ['--ao=jack', '--jack-port=^Speakers.*playback'], 'first', ['pw-jack']);
+    const { session, ear, client, moveFader } = await openRoom('[channel-1]\napps = ["mpv"]');
+    await playThroughJack(session);
     await ear.hears('first', 1);
     await moveFader('1', 0.3);
     await ear.hears('first', 1);
     expect(await client.applications()).toEqual([]);
-    await expect.poll(() => desk.levels.main).toBeGreaterThan(0.4);
 
     await moveFader('main', 0.5);
     await ear.hears('first', 0.5);
+  });
+
+  test("main's meter shows a JACK program", async () => {
+    const { session, desk } = await Studio.start({ server: SERVER });
+    await playThroughJack(session);
+    await expect.poll(() => desk.levels.main).toBeCloseTo(AMPLITUDE, 1);
   });
 }

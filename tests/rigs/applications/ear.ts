@@ -6,7 +6,11 @@ import { AMPLITUDE, PITCHES, RATE, type Sound } from './tracks.ts';
 const BLOCK_MS = 10;
 const BLOCK = (RATE * BLOCK_MS) / 1000;
 const FRAME_BYTES = 8;
-const STEADY_MS = 250;
+const STEADY_BLOCKS = 20;
+const SILENT_MS = 250;
+const PATIENCE_MS = 45_000;
+/** Rounding to 16 bits stays below this. */
+const SILENCE = 0.05;
 export const TOLERANCE = 0.015;
 
 const volumeOf = (amplitude: number) => Math.cbrt(amplitude / AMPLITUDE);
@@ -25,7 +29,7 @@ function amplitudeAt(samples: Float32Array, pitch: number) {
 /** Times are milliseconds of recorded sound, so a busy machine does not stretch them. */
 export class Ear {
   /** The left audio channel. */
-  readonly #blocks: Float32Array[] = [];
+  readonly #blocks: { samples: Float32Array; volumes: Partial<Record<Sound, number>> }[] = [];
 
   static async on(session: PrivateSession, sink = 'speakers') {
     const ear = new Ear();
@@ -37,7 +41,10 @@ export class Ear {
     recorder.stdout!.on('data', (chunk: Buffer) => {
       rest = Buffer.concat([rest, chunk]);
       for (; rest.length >= BLOCK * FRAME_BYTES; rest = rest.subarray(BLOCK * FRAME_BYTES))
-        ear.#blocks.push(new Float32Array(BLOCK).map((_, index) => rest.readFloatLE(index * FRAME_BYTES)));
+        ear.#blocks.push({
+          samples: new Float32Array(BLOCK).map((_, index) => rest.readFloatLE(index * FRAME_BYTES)),
+          volumes: {},
+        });
     });
     await ear.listen(BLOCK_MS);
     return ear;
@@ -52,28 +59,27 @@ export class Ear {
     await waitUntil(`${ms} ms are recorded`, () => this.now >= end);
   }
 
-  /** Waits until a sound is steady at this volume. A busy machine drops some blocks, so most of them must do. */
+  /** Waits until a sound is steady at this volume. */
   async hears(sound: Sound, volume: number, after = 'that') {
     const start = this.now;
     const isSteady = () => {
-      if (this.now < start + STEADY_MS) return false;
-      const volumes = this.#volumes(sound, this.now - STEADY_MS);
-      const right = volumes.filter((each) => Math.abs(each - volume) <= TOLERANCE);
-      return right.length >= (volume > 0 ? 0.7 : 1) * volumes.length;
+      const last = this.#levels(sound, start)
+        .filter((each) => each > SILENCE)
+        .slice(-STEADY_BLOCKS);
+      return last.filter((each) => Math.abs(each - volume) <= TOLERANCE).length >= STEADY_BLOCKS - 2;
     };
-    await waitUntil('', isSteady).catch(() => {
+    await (volume === 0 ? this.hearsNothing() : waitUntil('', isSteady, PATIENCE_MS)).catch(() => {
+      const course = this.#course(sound, start);
       throw new Error(
-        `After ${after}, "${sound}" should be heard at ${percent(volume)}, but went ${this.#course(sound, start)}.`,
+        `After ${after}, "${sound}" should be heard at ${percent(volume)}, but went ${course}.`,
       );
     });
   }
 
   async hearsNothing() {
     const start = this.now;
-    await waitUntil(
-      'all is silent',
-      () => this.now >= start + STEADY_MS && this.loudest(this.now - STEADY_MS) < 0.02,
-    );
+    const isSilent = () => this.now >= start + SILENT_MS && this.loudest(this.now - SILENT_MS) < SILENCE;
+    await waitUntil('all is silent', isSilent, PATIENCE_MS);
   }
 
   /** Of everything that has played since then. */
@@ -86,8 +92,12 @@ export class Ear {
     return this.#peaks(since).filter((each) => each > volume + TOLERANCE).length;
   }
 
-  #volumes(sound: Sound, since: number) {
-    return this.#blocks.slice(since / BLOCK_MS).map((block) => volumeOf(amplitudeAt(block, PITCHES[sound])));
+  /** Of each block that is as loud as the next. A busy machine leaves gaps, whose edges are not. */
+  #levels(sound: Sound, since: number) {
+    const volumes = this.#blocks
+      .slice(since / BLOCK_MS)
+      .map(({ samples, volumes }) => (volumes[sound] ??= volumeOf(amplitudeAt(samples, PITCHES[sound]))));
+    return volumes.filter((each, index) => Math.abs(each - volumes[index + 1]) < TOLERANCE / 2);
   }
 
   /** One for each millisecond. */
@@ -95,9 +105,9 @@ export class Ear {
     const size = BLOCK / BLOCK_MS;
     return this.#blocks
       .slice(since / BLOCK_MS)
-      .flatMap((block) =>
+      .flatMap(({ samples }) =>
         Array.from({ length: BLOCK_MS }, (_, ms) =>
-          volumeOf(Math.max(...block.subarray(ms * size, (ms + 1) * size).map(Math.abs))),
+          volumeOf(Math.max(...samples.subarray(ms * size, (ms + 1) * size).map(Math.abs))),
         ),
       );
   }
@@ -105,9 +115,7 @@ export class Ear {
   /** Such as "100% for 40 ms, 30% for 900 ms". */
   #course(sound: Sound, since: number) {
     const runs: { level: string; ms: number }[] = [];
-    const levels = this.#volumes(sound, since).map(percent);
-    // A level that lasts one block is the edge of a gap.
-    for (const level of levels.filter((each, index) => each === levels[index + 1])) {
+    for (const level of this.#levels(sound, since).map(percent)) {
       if (runs.at(-1)?.level === level) runs.at(-1)!.ms += BLOCK_MS;
       else runs.push({ level, ms: BLOCK_MS });
     }
