@@ -1,6 +1,7 @@
 import { buildConfigSchema } from './config-schema.ts';
 import { buildExtension } from './extension.ts';
 import { buildHelper } from './helper.ts';
+import { buildShare } from './share.ts';
 import { unlessCurrent } from './stamp.ts';
 import { main } from '../lib/run.ts';
 
@@ -9,5 +10,6 @@ main(() =>
     buildConfigSchema();
     await buildExtension();
     await buildHelper();
+    buildShare();
   }),
 );

@@ -16,7 +16,7 @@ const SOURCES = [
   'package-lock.json',
   'LICENSE',
 ];
-const RESULTS = ['dist/helper', 'dist/extension'];
+const RESULTS = ['dist/helper', 'dist/extension', 'dist/share'];
 const STAMP = join(DIST, '.stamp');
 
 function filesIn(path: string): string[] {

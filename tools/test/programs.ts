@@ -13,6 +13,9 @@ export function ensureTestPrograms(): void {
     wireplumber: 'wireplumber',
     socat: 'socat',
     tmux: 'tmux',
+    zsh: 'zsh',
+    fish: 'fish',
+    man: 'man-db',
     'systemd-analyze': 'systemd',
   });
 }
