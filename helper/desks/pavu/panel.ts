@@ -48,6 +48,10 @@ export class Panel {
     }
   }
 
+  showsMuted(channel: number): boolean {
+    return this.#strips[channel]?.wanted.state === 'muted';
+  }
+
   forgetSent(): void {
     this.#sent = {};
     for (const strip of this.#strips) strip.sent = {};

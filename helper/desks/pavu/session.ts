@@ -12,8 +12,12 @@ const LONGEST_REPORT_MS = 2000;
 const WATCH_SECONDS = 5;
 const DARKEN_MS = 1000;
 
-/** The original firmware does not debounce: a bounce arrives at the next poll. */
-const BOUNCE_MS = 130;
+/**
+ * The original firmware does not debounce, and tells of no release. A bounce of the press arrives at the next
+ * poll, and a bounce of the release whenever the finger lifts. Only time tells that from a second press, so
+ * an unmute must wait out a usual press. A mute never has to.
+ */
+const BOUNCE_MS = { ofPress: 130, ofRelease: 550 };
 
 const DARK: DeskView = { strips: new Map(), backlight: 0, profile: '' };
 
@@ -135,7 +139,8 @@ export class PavuSession implements Desk {
   #isBounce(channel: number): boolean {
     if (this.#isVersion2 || this.kind === 'virtual') return false;
     const now = performance.now();
-    if (now - (this.#pressedAt.get(channel) ?? -Infinity) < BOUNCE_MS) return true;
+    const bounceMs = this.#panel.showsMuted(channel) ? BOUNCE_MS.ofRelease : BOUNCE_MS.ofPress;
+    if (now - (this.#pressedAt.get(channel) ?? -Infinity) < bounceMs) return true;
     this.#pressedAt.set(channel, now);
     return false;
   }

@@ -164,6 +164,25 @@ test.each([
   expect(controls.pressMute).toHaveBeenCalledTimes(presses);
 });
 
+test.each([
+  ['version1', 'muted', 200, 1],
+  ['version1', 'muted', 500, 1],
+  ['version1', 'muted', 600, 2],
+  ['version1', 'running', 200, 2],
+  ['version2', 'muted', 200, 2],
+] as const)(
+  'on %s, a press that left a channel %s and one %d ms later count as %d',
+  (version, state, ms, presses) => {
+    const { controls, show, pass, receive } = connect(version);
+    pass(3000);
+    receive({ kind: 'press', channel: 0 });
+    show({ 1: { state } });
+    pass(ms);
+    receive({ kind: 'press', channel: 0 });
+    expect(controls.pressMute).toHaveBeenCalledTimes(presses);
+  },
+);
+
 test('darkening ends even if the desk takes nothing, and leaves no timer', async () => {
   const { session, link, controls, show, pass } = connect('version2');
   show();
