@@ -10,6 +10,10 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
     format!("[{}]", items.into_iter().collect::<Vec<_>>().join(", "))
 }
 
+fn corners(places: &[Value], key: &str) -> String {
+    list(places.iter().filter_map(|place| place.get(key)).map(|at| format!("({}, {})", at["x"], at["y"])))
+}
+
 /// A macro that picks these pins from the `Parts` of a port-expander driver.
 fn pin_picker<'a>(name: &str, pins: impl Iterator<Item = &'a Value>) -> String {
     let fields = pins.map(|pin| match (pin["chip"].as_str(), pin["bit"].as_u64()) {
@@ -47,8 +51,7 @@ fn main() {
     assert_eq!(polarity["faderHighAt"], "top", "the firmware cannot turn a fader round");
 
     let straps = [1, 2, 4].map(|bit| address & bit != 0);
-    let icons = channels.iter().filter_map(|channel| channel.get("icon"));
-    let corners = list(icons.map(|icon| format!("({}, {})", icon["x"], icon["y"])));
+    let pico_screen = wiring["pico"]["screen"].as_array().unwrap();
     let leads = |colour: &str| ["ledA", "ledB"].map(|lead| polarity["buttonLed"][colour][lead] == 1);
     let segments = bar["segmentOutputs"].as_array().unwrap().len();
     let lines = [
@@ -62,7 +65,15 @@ fn main() {
         format!("pub const LEADS_OFF: [bool; 2] = {:?};", leads("off")),
         format!("pub const LEADS_GREEN: [bool; 2] = {:?};", leads("green")),
         format!("pub const LEADS_RED: [bool; 2] = {:?};", leads("red")),
-        format!("pub const ICON_CORNERS: [(u16, u16); APP_CHANNELS] = {corners};"),
+        format!(
+            "pub const PLAIN_SCREEN: Screen = Screen {{ icons: {}, numbers: None }};",
+            corners(channels, "icon")
+        ),
+        format!(
+            "pub const NUMBERED_SCREEN: Screen = Screen {{ icons: {}, numbers: Some({}) }};",
+            corners(pico_screen, "icon"),
+            corners(pico_screen, "number")
+        ),
         format!("pub const BAR_LIT: bool = {};", bar["lit"] == 1),
         format!("pub const BAR_OUTPUTS: u8 = {};", 8 * bar["registers"].as_u64().unwrap()),
         format!("pub const BAR_SEGMENT_OUTPUTS: [u8; {segments}] = {};", bar["segmentOutputs"]),

@@ -1,4 +1,4 @@
-/* STM32F303VC. The last 2K page of flash holds the faders' tops. The 8K of CCM is unused: DMA cannot reach it. */
+/* STM32F303VC. The last 2K page of flash holds the faders' ends. The 8K of CCM is unused: DMA cannot reach it. */
 MEMORY
 {
   FLASH : ORIGIN = 0x08000000, LENGTH = 254K

@@ -8,12 +8,19 @@ use embedded_hal_async::{digital::Wait, spi::SpiDevice};
 use embedded_storage::nor_flash::NorFlash;
 use pavu_desk_protocol::{APP_CHANNELS, Channel};
 
-use crate::Bar;
+use crate::bar::Bar;
+use crate::wiring::Screen;
 
 pub trait Board {
+    /// The product string, from which a host tells the boards apart.
+    const NAME: &str;
+    const SCREEN: Screen;
+    /// Restarts as a drive that takes new firmware, on a board that can.
+    const START_UPDATE: Option<fn()>;
+
     type Adc: FaderAdc;
-    type Watchdog: Watchdog;
-    /// Its last page holds the faders' tops.
+    type Power: Power;
+    /// Its last page holds the faders' ends.
     type Flash: NorFlash;
     /// A transfer, failed or not, must end within about a millisecond: it blocks every task.
     type I2c: I2c;
@@ -29,7 +36,7 @@ pub trait Board {
 
 pub struct Parts<B: Board> {
     pub adc: B::Adc,
-    pub watchdog: B::Watchdog,
+    pub power: B::Power,
     pub flash: B::Flash,
     pub i2c: B::I2c,
     pub button_interrupt: B::Interrupt,
@@ -52,13 +59,16 @@ pub trait FaderAdc {
     fn sample(&mut self, channel: Channel) -> u16;
 }
 
-pub trait Watchdog {
-    fn pet(&mut self);
+pub trait Power {
+    fn pet_watchdog(&mut self);
+
+    /// Stops every task, and draws as little as it can without the watchdog biting. It may return early.
+    fn sleep_while_suspended(&mut self);
 }
 
 /// `EndpointIn::write` only leaves a packet in the endpoint. These follow it from there.
 pub trait UsbPort<'d>: Driver<'d> {
-    /// Waits until the endpoint holds no packet.
+    /// Waits until the endpoint can take a packet.
     fn collected(endpoint: &mut Self::EndpointIn) -> impl Future<Output = ()>;
 
     /// Takes back the packet, if it is still there.

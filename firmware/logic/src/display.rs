@@ -1,7 +1,7 @@
 //! The LCD and its backlight.
 
 use embassy_futures::select::select;
-use embassy_time::{Delay, Duration, Timer};
+use embassy_time::{Delay, Duration, Timer, with_timeout};
 use embedded_hal::{digital::OutputPin, pwm::SetDutyCycle};
 use embedded_hal_async::delay::DelayNs;
 use lcd_async::dcs::SetAddressMode;
@@ -12,13 +12,15 @@ use lcd_async::{Builder, Display};
 use pavu_desk_protocol::{APP_CHANNELS, ICON_SIDE};
 
 use crate::board::{Board, Lcd};
-use crate::shared::Shared;
-use crate::wiring::ICON_CORNERS;
+use crate::numerals;
+use crate::shared::{Lights, Shared};
 
 const SIDE: u16 = 240;
 /// The controller has 320 rows. Turned round by `LCMCTRL`, the glass shows the last 240.
 const FIRST_ROW: u16 = 80;
 const RETRY_AFTER: Duration = Duration::from_millis(100);
+/// Falling asleep and waking take 120 ms each, which a short suspend is not worth.
+const SLEEP_AFTER: Duration = Duration::from_millis(50);
 
 const BAND_ROWS: u16 = 5;
 static BLACK_BAND: [u8; 2 * (SIDE * BAND_ROWS) as usize] = [0; 2 * (SIDE * BAND_ROWS) as usize];
@@ -72,6 +74,34 @@ async fn erase_square(
     Some(())
 }
 
+async fn draw_number(
+    display: &mut Display<impl Interface<Word = u8>, Module, impl OutputPin>,
+    slot: usize,
+    (x, y): (u16, u16),
+) -> Option<()> {
+    let (width, height) = (numerals::WIDTH as u16, numerals::DOT_HEIGHT as u16);
+    for (row, band) in (y..).step_by(height.into()).zip(numerals::bands(slot)) {
+        display.show_raw_data(x, row, width, height, &band).await.ok()?;
+    }
+    Some(())
+}
+
+/// The controller keeps its picture while it sleeps.
+async fn sleep_while_hidden(
+    display: &mut Display<impl Interface<Word = u8>, Module, impl OutputPin>,
+    shared: &Shared<'_>,
+) -> Option<()> {
+    let shown = || shared.lights.until(|lights| !lights.is_hidden);
+    if with_timeout(SLEEP_AFTER, shown()).await.is_ok() {
+        return Some(());
+    }
+    display.sleep(&mut Delay).await.ok()?;
+    shared.is_lcd_asleep.set(true);
+    shown().await;
+    shared.is_lcd_asleep.set(false);
+    display.wake(&mut Delay).await.ok()
+}
+
 /// Starts the LCD and keeps it up to date. Returns only after an error.
 async fn drive<B: Board>(lcd: &mut Lcd<B>, shared: &Shared<'_>) -> Option<()> {
     let mut display = Builder::new(Module, SpiInterface::new(&mut lcd.spi, &mut lcd.data_command))
@@ -83,27 +113,33 @@ async fn drive<B: Board>(lcd: &mut Lcd<B>, shared: &Shared<'_>) -> Option<()> {
         .await
         .ok()?;
     erase_square(&mut display, (0, 0), SIDE).await?;
+    for (slot, corner) in B::SCREEN.numbers.into_iter().flatten().enumerate() {
+        draw_number(&mut display, slot, corner).await?;
+    }
 
     let mut drawn = [false; APP_CHANNELS];
     loop {
         let slots = shared.icons.slots.get();
-        let backlight = shared.lights.get().visible().backlight;
+        let wanted = |lights: Lights| (lights.visible().backlight, lights.is_hidden);
+        let (backlight, is_hidden) = wanted(shared.lights.get());
         let brightness = backlight.unwrap_or(if drawn.contains(&true) { u8::MAX } else { 0 });
         let Ok(()) = lcd.backlight.set_duty_cycle_fraction(brightness.into(), u8::MAX.into());
 
         if let Some(slot) = slots.to_draw {
             if slots.occupied[slot] {
-                let (x, y) = ICON_CORNERS[slot];
+                let (x, y) = B::SCREEN.icons[slot];
                 let pixels = shared.icons.buffer.lock().await;
                 display.show_raw_data(x, y, ICON_SIDE, ICON_SIDE, &pixels[..]).await.ok()?;
                 drawn[slot] = true;
             }
             shared.icons.slots.update(|slots| slots.to_draw = None);
         } else if let Some(slot) = (0..APP_CHANNELS).find(|&slot| drawn[slot] && !slots.occupied[slot]) {
-            erase_square(&mut display, ICON_CORNERS[slot], ICON_SIDE).await?;
+            erase_square(&mut display, B::SCREEN.icons[slot], ICON_SIDE).await?;
             drawn[slot] = false;
+        } else if is_hidden {
+            sleep_while_hidden(&mut display, shared).await?;
         } else {
-            let dimming = shared.lights.until(|lights| lights.visible().backlight != backlight);
+            let dimming = shared.lights.until(|lights| wanted(lights) != (backlight, is_hidden));
             select(shared.icons.slots.differs_from(slots), dimming).await;
         }
     }

@@ -1,6 +1,9 @@
 use core::cell::{Cell, RefCell};
+use core::convert::Infallible;
 
 use embassy_time::{Duration, Instant, Timer};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::i2c::I2c;
 use embedded_hal_bus::i2c::RefCellDevice;
 use port_expander::{Pca9536, Pca9555, dev};
@@ -11,6 +14,22 @@ use crate::wiring::{PCA9536_ADDRESS, PCA9555_STRAPS};
 /// The expanders' drivers block for up to a millisecond. One call in this time leaves room for the faders.
 const TURN: Duration = Duration::from_millis(2);
 const PCA9536_OUTPUT_REGISTER: u8 = 1;
+const HALF_CLOCK_US: u32 = 5;
+
+/// The "bus clear" of the I2C specification, on open-drain pins. A chip that was cut off in mid-byte, by a
+/// glitch or by our restart, holds SDA low for up to nine clocks.
+pub fn clear_i2c_bus(
+    mut scl: impl OutputPin<Error = Infallible>,
+    mut sda: impl InputPin<Error = Infallible>,
+    mut delay: impl DelayNs,
+) {
+    for _ in (0..9).take_while(|_| sda.is_low() == Ok(true)) {
+        for level in [false, true] {
+            let Ok(()) = scl.set_state(level.into());
+            delay.delay_us(HALF_CLOCK_US);
+        }
+    }
+}
 
 type Device<'a, I> = RefCellDevice<'a, I>;
 

@@ -5,7 +5,7 @@ use embassy_sync::channel::Channel as Queue;
 use embassy_time::Instant;
 use pavu_desk_protocol::{CHANNELS, Channel, ICON_BYTES, State};
 
-use crate::{icons::Icons, latest::Latest, usb::Watch};
+use crate::{icons::Icons, latest::Latest, watch::Watch};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Lights {
@@ -15,13 +15,14 @@ pub struct Lights {
     pub levels: [f32; CHANNELS],
     /// `None` until the host says, which a version 1 host never does.
     pub backlight: Option<u8>,
-    pub is_suspended: bool,
+    /// While the bus is suspended or the host is lost.
+    pub is_hidden: bool,
 }
 
 impl Lights {
-    /// Suspend hides the lights without forgetting them.
+    /// Hidden lights are not forgotten.
     pub fn visible(self) -> Self {
-        if self.is_suspended { Self { backlight: Some(0), ..Self::default() } } else { self }
+        if self.is_hidden { Self { backlight: Some(0), ..Self::default() } } else { self }
     }
 }
 
@@ -32,12 +33,12 @@ pub struct Press {
 
 pub struct Shared<'a> {
     pub positions: Latest<[f32; CHANNELS]>,
-    /// The highest reading at which each fader has rested.
-    pub tops: Latest<[u16; CHANNELS]>,
     pub presses: Queue<NoopRawMutex, Press, 32>,
     pub lights: Latest<Lights>,
     pub icons: Icons<'a>,
     pub watch: Latest<Watch>,
+    pub is_suspended: Latest<bool>,
+    pub is_lcd_asleep: Latest<bool>,
     pub report_wanted: Latest<bool>,
 }
 
@@ -45,18 +46,32 @@ impl<'a> Shared<'a> {
     pub fn new(icon_buffer: &'a mut [u8; ICON_BYTES]) -> Self {
         Self {
             positions: Latest::default(),
-            tops: Latest::default(),
             presses: Queue::new(),
             lights: Latest::default(),
             icons: Icons::new(icon_buffer),
             watch: Latest::default(),
+            is_suspended: Latest::default(),
+            is_lcd_asleep: Latest::default(),
             report_wanted: Latest::default(),
         }
     }
 
+    /// Changes the watch, and hides or shows the lights to match. Meters are out of date by then.
+    pub fn update_watch(&self, change: impl FnOnce(&mut Watch)) {
+        self.watch.update(change);
+        let is_hidden = self.is_suspended.get() || self.watch.get().is_host_lost();
+        self.lights.update(|lights| {
+            if is_hidden {
+                lights.levels = [0.0; CHANNELS];
+            }
+            lights.is_hidden = is_hidden;
+        });
+    }
+
+    /// The power-up state.
     pub fn go_dark(&self) {
-        self.lights
-            .update(|lights| *lights = Lights { is_suspended: lights.is_suspended, ..Lights::default() });
+        self.lights.set(Lights::default());
+        self.update_watch(|watch| *watch = Watch::default());
         for channel in Channel::ALL {
             self.icons.remove(channel);
         }

@@ -10,4 +10,10 @@ pub enum Lamp {
     Warning(usize),
 }
 
+/// The top left corners of what the LCD shows for each channel.
+pub struct Screen {
+    pub(crate) icons: [(u16, u16); APP_CHANNELS],
+    pub(crate) numbers: Option<[(u16, u16); APP_CHANNELS]>,
+}
+
 include!(concat!(env!("OUT_DIR"), "/wiring.rs"));

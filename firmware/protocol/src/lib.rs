@@ -7,8 +7,15 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 pub const VENDOR_ID: u16 = 0xde5f;
 pub const PRODUCT_ID: u16 = 0x3d20;
-/// `bcdDevice`, which tells the host that the desk speaks version 2.
-pub const DEVICE_RELEASE: u16 = 0x0100;
+/// `bcdDevice`: the firmware's version, a digit for each part. From 1.0.0 on, a desk speaks version 2.
+pub const DEVICE_RELEASE: u16 = match env!("CARGO_PKG_VERSION").as_bytes() {
+    [major, b'.', minor, b'.', patch] => {
+        u16::from_be_bytes([*major - b'0', (*minor - b'0') << 4 | (*patch - b'0')])
+    }
+    _ => panic!("each part of the version must be one digit"),
+};
+/// `bRequest` and `wValue` of the vendor request that restarts a desk as a drive for its update.
+pub const UPDATE_REQUEST: (u8, u16) = (1, u16::from_le_bytes(*b"UP"));
 pub const VENDOR_CLASS: u8 = 0xff;
 pub const INTERFACE_SUBCLASS: u8 = 0xc3;
 pub const INTERFACE_PROTOCOL: u8 = 0xc3;
@@ -67,12 +74,18 @@ pub enum HostMessage {
     Dark,
 }
 
+impl HostMessage {
+    pub fn is_version_2(&self) -> bool {
+        !matches!(self, Self::Level(..) | Self::State(..) | Self::Icon(_) | Self::Report)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum DeskMessage {
     Fader(Channel, f32),
     Press(Channel),
     // Version 2 starts here.
-    /// The desk has lost its lights, and wants everything again.
+    /// The desk had lost its host, and wants everything again.
     Blank,
 }
 

@@ -8,7 +8,7 @@ use std::{cell::RefCell, rc::Rc};
 use embassy_time::{Duration, Instant, Timer};
 use embedded_hal::i2c::{self, NoAcknowledgeSource};
 use embedded_hal::{delay::DelayNs, digital, pwm, spi};
-use pavu_desk_logic::{Bar, Board, FaderAdc, Lcd, Parts, Watchdog};
+use pavu_desk_logic::{Bar, Board, FaderAdc, Lcd, PLAIN_SCREEN, Parts, Power, Screen};
 use pavu_desk_protocol::Channel;
 
 use crate::panel::{BusFault, FULL_DUTY, Panel};
@@ -27,8 +27,12 @@ type Handle = Rc<RefCell<Panel>>;
 pub struct Modelled;
 
 impl Board for Modelled {
+    const NAME: &str = "Pavu Desk";
+    const SCREEN: Screen = PLAIN_SCREEN;
+    const START_UPDATE: Option<fn()> = None;
+
     type Adc = Wire;
-    type Watchdog = PetTimer;
+    type Power = PetTimer;
     type Flash = Flash;
     type I2c = I2cBus;
     type Interrupt = Wire;
@@ -46,7 +50,7 @@ pub fn parts(panel: &Handle, usb: usb::Port) -> Parts<Modelled> {
     let flash = panel.borrow().flash.clone();
     Parts {
         adc: wire(),
-        watchdog: PetTimer(panel.clone(), Instant::now()),
+        power: PetTimer(panel.clone(), Instant::now()),
         flash,
         i2c: I2cBus(panel.clone(), fastrand::Rng::with_seed(1)),
         button_interrupt: wire(),
@@ -141,8 +145,10 @@ impl embedded_hal_async::spi::SpiDevice for Wire {
 
 pub struct PetTimer(Handle, Instant);
 
-impl Watchdog for PetTimer {
-    fn pet(&mut self) {
+impl Power for PetTimer {
+    fn sleep_while_suspended(&mut self) {}
+
+    fn pet_watchdog(&mut self) {
         let longest = &mut self.0.borrow_mut().longest_without_pet;
         *longest = self.1.elapsed().max(*longest);
         self.1 = Instant::now();

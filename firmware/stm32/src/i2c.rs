@@ -2,19 +2,17 @@ use embassy_stm32::gpio::{Level, OutputOpenDrain, Speed};
 use embassy_stm32::i2c::{Config, Error, I2c, Master, SclPin, SdaPin};
 use embassy_stm32::{Peri, mode::Blocking, peripherals::I2C1, time::khz};
 use embassy_time::Duration;
-use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorType, Operation};
+use pavu_desk_logic::clear_i2c_bus;
 
-use crate::SpinDelay;
+use crate::clocks::SpinDelay;
 
 /// The longest transfer takes 0.4 ms.
 const TIMEOUT: Duration = Duration::from_micros(800);
-const HALF_CLOCK_US: u32 = 5;
 
 type Driver = I2c<'static, Blocking, Master>;
 
-/// I2C1, started afresh after each error. A chip that was cut off in mid-byte, by a glitch or by our
-/// restart, holds SDA low until it is clocked on.
+/// I2C1, started afresh on a cleared bus after each error.
 pub struct RecoveringBus<Scl: SclPin<I2C1>, Sda: SdaPin<I2C1>> {
     peripheral: Peri<'static, I2C1>,
     scl: Peri<'static, Scl>,
@@ -27,16 +25,10 @@ impl<Scl: SclPin<I2C1>, Sda: SdaPin<I2C1>> RecoveringBus<Scl, Sda> {
         Self { peripheral, scl, sda, driver: None }
     }
 
-    /// The "bus clear" of the I2C specification: up to nine clocks, until SDA is let go.
     fn clear_bus(&mut self) {
-        let mut scl = OutputOpenDrain::new(self.scl.reborrow(), Level::High, Speed::Low);
+        let scl = OutputOpenDrain::new(self.scl.reborrow(), Level::High, Speed::Low);
         let sda = OutputOpenDrain::new(self.sda.reborrow(), Level::High, Speed::Low);
-        for _ in (0..9).take_while(|_| sda.is_low()) {
-            for level in [Level::Low, Level::High] {
-                scl.set_level(level);
-                SpinDelay.delay_us(HALF_CLOCK_US);
-            }
-        }
+        clear_i2c_bus(scl, sda, SpinDelay);
     }
 
     #[allow(unsafe_code)]

@@ -3,36 +3,36 @@
 #![no_main]
 
 mod adc;
+mod clocks;
 mod i2c;
+mod power;
 mod usb;
 
 use cortex_m::peripheral::SCB;
 use embassy_executor::Spawner;
 use embassy_stm32::exti::{self, ExtiInput};
 use embassy_stm32::flash::{self, Flash};
-use embassy_stm32::gpio::{Level, Output, OutputType::PushPull, Pull, Speed};
+use embassy_stm32::gpio::{AnyPin, Level, Output, OutputType::PushPull, Pull, Speed};
 use embassy_stm32::mode::Async;
-use embassy_stm32::peripherals::{ADC1, DMA1_CH3, IWDG, TIM1, TIM3, USB};
+use embassy_stm32::peripherals::{ADC1, DMA1_CH3, TIM1, TIM3, USB};
 use embassy_stm32::spi::{self, Spi};
 use embassy_stm32::time::{Hertz, khz, mhz};
 use embassy_stm32::timer::GeneralInstance4Channel;
 use embassy_stm32::timer::low_level::{CountingMode, OutputPolarity};
 use embassy_stm32::timer::simple_pwm::{PwmPin, SimplePwm, SimplePwmChannel};
-use embassy_stm32::wdg::IndependentWatchdog;
-use embassy_stm32::{bind_interrupts, dma, interrupt, pac, rcc, uid};
+use embassy_stm32::{Peri, Peripherals, bind_interrupts, dma, interrupt, pac, uid};
 use embassy_time::Timer;
-use embedded_hal::delay::DelayNs;
 use embedded_hal_bus::spi::{ExclusiveDevice, NoDelay};
-use pavu_desk_logic::{Bar, Board, Lcd, Parts};
+use pavu_desk_logic::{Bar, Board, Lcd, Mended, PLAIN_SCREEN, Parts, Screen};
 use pavu_desk_protocol::ICON_BYTES;
 use static_cell::ConstStaticCell;
+
+use clocks::SpinDelay;
 
 // `pin!` and `is_active_high!`, which take the signal names of schemas/wiring.json.
 include!(concat!(env!("OUT_DIR"), "/wiring.rs"));
 
-const CORE_MHZ: u32 = 48;
 const PWM_RATE: Hertz = khz(1);
-const WATCHDOG_US: u32 = 500_000;
 
 bind_interrupts!(struct Irqs {
     ADC1_2 => embassy_stm32::adc::InterruptHandler<ADC1>;
@@ -44,8 +44,12 @@ bind_interrupts!(struct Irqs {
 struct Discovery;
 
 impl Board for Discovery {
+    const NAME: &str = "Pavu Desk";
+    const SCREEN: Screen = PLAIN_SCREEN;
+    const START_UPDATE: Option<fn()> = None;
+
     type Adc = adc::Faders;
-    type Watchdog = Watchdog;
+    type Power = power::Power;
     type Flash = Flash<'static, flash::Blocking>;
     type I2c = i2c::RecoveringBus<pin!(type I2C_SCL), pin!(type I2C_SDA)>;
     type Interrupt = ExtiInput<'static, Async>;
@@ -54,37 +58,25 @@ impl Board for Discovery {
     type LevelPwm = SimplePwmChannel<'static, TIM1>;
     type BacklightPwm = SimplePwmChannel<'static, TIM3>;
     type Spi = ExclusiveDevice<Spi<'static, Async, spi::mode::Master>, Output<'static>, NoDelay>;
-    type Usb = usb::Port;
+    type Usb = Mended<usb::Registers>;
 }
 
-struct Watchdog(IndependentWatchdog<'static, IWDG>);
-
-impl pavu_desk_logic::Watchdog for Watchdog {
-    fn pet(&mut self) {
-        self.0.pet();
-    }
+fn blank_bar(pins: [Peri<'static, AnyPin>; 3]) -> Bar<Output<'static>, SpinDelay> {
+    let [clock, data, latch] = pins.map(|pin| Output::new(pin, Level::Low, Speed::Low));
+    Bar::new(clock, data, latch, SpinDelay)
 }
 
-/// For waits shorter than it takes to read the timer.
-struct SpinDelay;
-
-impl DelayNs for SpinDelay {
-    fn delay_ns(&mut self, ns: u32) {
-        cortex_m::asm::delay(ns.div_ceil(1000) * CORE_MHZ);
-    }
-}
-
-fn clocks() -> embassy_stm32::Config {
-    let mut config = embassy_stm32::Config::default();
-    // The Discovery has no crystal of its own: the ST-LINK supplies 8 MHz. USB needs that accuracy.
-    config.rcc.hse = Some(rcc::Hse { freq: mhz(8), mode: rcc::HseMode::Bypass });
-    config.rcc.pll =
-        Some(rcc::Pll { src: rcc::PllSource::HSE, prediv: rcc::PllPreDiv::DIV1, mul: rcc::PllMul::MUL6 });
-    config.rcc.sys = rcc::Sysclk::PLL1_P;
-    config.rcc.apb1_pre = rcc::APBPrescaler::DIV2;
-    // The HAL's default sets CKMODE before it enables and resets the ADC, which then has no clock.
-    config.rcc.adc = rcc::AdcClockSource::Pll(rcc::AdcPllPrescaler::DIV1);
-    config
+/// The clock comes from the ST-LINK, which may be slow to start, or never do so.
+#[allow(unsafe_code)]
+fn wait_safely_for_clock() -> power::Power {
+    // SAFETY: the HAL has not handed out any peripheral yet. The bar's pins are given up before it does,
+    // and its watchdog is never used.
+    let p = unsafe { Peripherals::steal() };
+    let power = power::Power::start_watchdog(p.IWDG);
+    pac::RCC.ahbenr().modify(|clocks| clocks.set_gpioben(true));
+    let _bar = blank_bar([pin!(p.BAR_CLOCK).into(), pin!(p.BAR_DATA).into(), pin!(p.BAR_LATCH).into()]);
+    clocks::wait_for_source();
+    power
 }
 
 fn start_pwm<T: GeneralInstance4Channel>(
@@ -101,18 +93,9 @@ fn start_pwm<T: GeneralInstance4Channel>(
 async fn main(_spawner: Spawner) {
     static ICON_BUFFER: ConstStaticCell<[u8; ICON_BYTES]> = ConstStaticCell::new([0; ICON_BYTES]);
 
-    let mut p = embassy_stm32::init(clocks());
-    let mut watchdog = IndependentWatchdog::new(p.IWDG, WATCHDOG_US);
-    // It must not bite while a debugger has stopped the core, as when flashing.
-    pac::DBGMCU.apb1fzr().modify(|freeze| freeze.set_iwdg(true));
-    watchdog.unleash();
-
-    let bar = Bar::new(
-        Output::new(pin!(p.BAR_CLOCK), Level::Low, Speed::Low),
-        Output::new(pin!(p.BAR_DATA), Level::Low, Speed::Low),
-        Output::new(pin!(p.BAR_LATCH), Level::Low, Speed::Low),
-        SpinDelay,
-    );
+    let power = wait_safely_for_clock();
+    let mut p = embassy_stm32::init(clocks::config());
+    let bar = blank_bar([pin!(p.BAR_CLOCK).into(), pin!(p.BAR_DATA).into(), pin!(p.BAR_LATCH).into()]);
 
     let levels = SimplePwm::new(
         p.TIM1,
@@ -164,14 +147,14 @@ async fn main(_spawner: Spawner) {
 
     let parts = Parts::<Discovery> {
         adc: adc::Faders::new(embassy_stm32::adc::Adc::new(p.ADC1, Irqs), faders),
-        watchdog: Watchdog(watchdog),
+        power,
         flash: Flash::new_blocking(p.FLASH),
         i2c: i2c::RecoveringBus::new(p.I2C1, pin!(p.I2C_SCL), pin!(p.I2C_SDA)),
         button_interrupt: ExtiInput::new(pin!(p.BUTTON_INT), p.EXTI10, Pull::Up, Irqs),
         levels,
         bar,
         lcd,
-        usb: usb::Port(embassy_stm32::usb::Driver::new(p.USB, Irqs, pin!(p.USB_DP), pin!(p.USB_DM))),
+        usb: Mended(embassy_stm32::usb::Driver::new(p.USB, Irqs, pin!(p.USB_DP), pin!(p.USB_DM))),
         serial_number: uid::uid_hex(),
     };
     pavu_desk_logic::run(parts, ICON_BUFFER.take()).await;

@@ -1,16 +1,9 @@
-//! The HAL's USB driver, with what it lacks. Registers are as in RM0316, "USB endpoint n register".
-
-use core::future::poll_fn;
-use core::pin::pin;
-use core::task::Poll;
+//! What the HAL's USB driver cannot do. Registers are as in RM0316, "USB endpoint n register".
 
 use embassy_stm32::pac::usb::{regs::Epr, vals::Stat};
-use embassy_stm32::usb::{self as hal, In, Out};
 use embassy_stm32::{pac, peripherals::USB};
-use embassy_usb::driver::{
-    self, Endpoint, EndpointAddress, EndpointAllocError, EndpointType, Event, Unsupported,
-};
-use pavu_desk_logic::UsbPort;
+use embassy_usb::driver::{Direction, EndpointAddress, Event};
+use pavu_desk_logic::{EndpointState, UsbChip};
 
 const ENDPOINT_REGISTERS: usize = 8;
 
@@ -51,114 +44,67 @@ fn set_status(address: EndpointAddress, wanted: Stat) {
     }
 }
 
-/// Empty, and at DATA0, where the host starts again after it configures or clears a halt.
-fn restart(address: EndpointAddress) {
-    set_status(address, Stat::NAK);
-    flip(address, |current, next| {
-        if address.is_in() {
-            next.set_dtog_tx(current.dtog_tx());
-        } else {
-            next.set_dtog_rx(current.dtog_rx());
-        }
-    });
-    if address.is_out() {
-        set_status(address, Stat::VALID);
-    }
+/// A bus reset clears this, until the HAL has dealt with the reset.
+fn is_function_enabled() -> bool {
+    pac::USB.daddr().read().ef()
 }
 
-pub struct Port(pub hal::Driver<'static, USB>);
+pub struct Registers;
 
-impl<'d> driver::Driver<'d> for Port {
-    type EndpointOut = hal::Endpoint<'static, USB, Out>;
-    type EndpointIn = hal::Endpoint<'static, USB, In>;
-    type ControlPipe = hal::ControlPipe<'static, USB>;
-    type Bus = Bus;
+impl UsbChip for Registers {
+    type Hal = embassy_stm32::usb::Driver<'static, USB>;
 
-    fn alloc_endpoint_out(
-        &mut self,
-        kind: EndpointType,
-        address: Option<EndpointAddress>,
-        packet_bytes: u16,
-        interval_ms: u8,
-    ) -> Result<Self::EndpointOut, EndpointAllocError> {
-        self.0.alloc_endpoint_out(kind, address, packet_bytes, interval_ms)
-    }
-
-    fn alloc_endpoint_in(
-        &mut self,
-        kind: EndpointType,
-        address: Option<EndpointAddress>,
-        packet_bytes: u16,
-        interval_ms: u8,
-    ) -> Result<Self::EndpointIn, EndpointAllocError> {
-        self.0.alloc_endpoint_in(kind, address, packet_bytes, interval_ms)
-    }
-
-    fn start(self, control_packet_bytes: u16) -> (Bus, Self::ControlPipe) {
-        let (bus, control) = self.0.start(control_packet_bytes);
-        (Bus(bus), control)
-    }
-}
-
-impl UsbPort<'_> for Port {
-    fn collected(endpoint: &mut Self::EndpointIn) -> impl Future<Output = ()> {
-        poll_fn(|context| {
-            // This hands our waker to the endpoint's interrupt, for which the HAL has no other way.
-            let _ = pin!(endpoint.wait_enabled()).poll(context);
-            if status(endpoint.info().addr) == Stat::VALID { Poll::Pending } else { Poll::Ready(()) }
-        })
-    }
-
-    fn withdraw(endpoint: &mut Self::EndpointIn) {
-        if status(endpoint.info().addr) == Stat::VALID {
-            set_status(endpoint.info().addr, Stat::NAK);
+    fn state(endpoint: EndpointAddress) -> EndpointState {
+        match status(endpoint) {
+            Stat::DISABLED => EndpointState::Disabled,
+            Stat::STALL => EndpointState::Halted,
+            Stat::VALID => EndpointState::Armed,
+            Stat::NAK => EndpointState::Idle,
         }
     }
-}
 
-pub struct Bus(hal::Bus<'static, USB>);
-
-impl driver::Bus for Bus {
-    async fn enable(&mut self) {
-        self.0.enable().await;
+    fn halt(endpoint: EndpointAddress) {
+        set_status(endpoint, Stat::STALL);
     }
 
-    async fn disable(&mut self) {
-        self.0.disable().await;
+    fn restart(endpoint: EndpointAddress) {
+        set_status(endpoint, Stat::NAK);
+        flip(endpoint, |current, next| {
+            if endpoint.is_in() {
+                next.set_dtog_tx(current.dtog_tx());
+            } else {
+                next.set_dtog_rx(current.dtog_rx());
+            }
+        });
+        if endpoint.is_out() {
+            set_status(endpoint, Stat::VALID);
+        }
     }
 
-    /// The HAL reports waiting events in a fixed order, so a suspend can come after the resume that ended it.
-    async fn poll(&mut self) -> Event {
-        loop {
-            let event = self.0.poll().await;
-            if event != Event::Suspend || pac::USB.cntr().read().fsusp() {
-                return event;
+    fn withdraw(endpoint: EndpointAddress) {
+        set_status(endpoint, Stat::NAK);
+    }
+
+    fn is_request_abandoned() -> bool {
+        !is_function_enabled()
+    }
+
+    /// The HAL flips bits of a register that it takes to be clear, which it is not if a request wrote to it
+    /// after the reset. So this has work to do only once the HAL has had its turn.
+    fn forget_request() {
+        if is_function_enabled() {
+            for direction in [Direction::In, Direction::Out] {
+                set_status(EndpointAddress::from_parts(0, direction), Stat::NAK);
             }
         }
     }
 
-    /// The HAL leaves the data toggle alone, so a host that configures again could lose a packet.
-    fn endpoint_set_enabled(&mut self, address: EndpointAddress, is_enabled: bool) {
-        if is_enabled {
-            restart(address);
-        }
-        self.0.endpoint_set_enabled(address, is_enabled);
+    /// The HAL reports waiting events in a fixed order, so a suspend can come after the resume that ended it.
+    fn is_outdated(event: Event) -> bool {
+        event == Event::Suspend && !is_suspended()
     }
+}
 
-    /// The HAL cannot clear a halt, and never returns if there is none to clear. The tasks see the new
-    /// status when they are next polled, which is at least every millisecond.
-    fn endpoint_set_stalled(&mut self, address: EndpointAddress, is_stalled: bool) {
-        if address.index() == 0 || status(address) == Stat::DISABLED {
-            return;
-        }
-        if is_stalled { set_status(address, Stat::STALL) } else { restart(address) }
-    }
-
-    fn endpoint_is_stalled(&mut self, address: EndpointAddress) -> bool {
-        status(address) == Stat::STALL
-    }
-
-    async fn remote_wakeup(&mut self) -> Result<(), Unsupported> {
-        Err(Unsupported)
-    }
+pub fn is_suspended() -> bool {
+    pac::USB.cntr().read().fsusp()
 }

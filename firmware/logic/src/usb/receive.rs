@@ -8,8 +8,7 @@ use embassy_time::Instant;
 use embassy_usb::driver::EndpointOut;
 use pavu_desk_protocol::{Channel, HostMessage, Message, PACKET_BYTES, State};
 
-use super::Watch;
-use crate::{icons::Icons, shared::Shared};
+use crate::{icons::Icons, shared::Shared, watch::Watch};
 
 /// One task reads both endpoints, because the order between them matters.
 pub async fn run<E: EndpointOut>(mut messages: E, mut bulk: E, shared: &Shared<'_>) {
@@ -35,6 +34,7 @@ pub async fn run<E: EndpointOut>(mut messages: E, mut bulk: E, shared: &Shared<'
 
 fn obey(message: HostMessage, bulk: &mut impl EndpointOut, shared: &Shared) {
     let Shared { lights, icons, watch, .. } = shared;
+    shared.update_watch(|watch| watch.on_message(message.is_version_2(), Instant::now()));
     match message {
         HostMessage::Level(channel, level) => lights.update(|lights| lights.levels[channel.index()] = level),
         HostMessage::Levels(levels) => lights.update(|lights| lights.levels = levels),
@@ -49,14 +49,15 @@ fn obey(message: HostMessage, bulk: &mut impl EndpointOut, shared: &Shared) {
         }
         HostMessage::Icon(channel) => begin_icon(channel, bulk, icons),
         HostMessage::Report => {
+            // A version 1 host has taken over, and could never change these.
+            if watch.get().awaits_version_2() {
+                lights.update(|lights| (lights.warnings, lights.backlight) = (0, None));
+            }
             watch.set(Watch::default());
             shared.report_wanted.set(true);
         }
         HostMessage::Watch(seconds) => watch.update(|watch| watch.arm(seconds, Instant::now())),
-        HostMessage::Dark => {
-            watch.set(Watch::default());
-            shared.go_dark();
-        }
+        HostMessage::Dark => shared.go_dark(),
     }
 }
 

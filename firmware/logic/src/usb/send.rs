@@ -6,8 +6,7 @@ use embassy_time::{Duration, Instant, Timer, with_timeout};
 use embassy_usb::driver::{Endpoint, EndpointIn};
 use pavu_desk_protocol::{CHANNELS, Channel, DeskMessage, Message, PACKET_BYTES};
 
-use super::Watch;
-use crate::{board::UsbPort, shared::Shared};
+use crate::{board::UsbPort, shared::Shared, watch::Watch};
 
 const LOOK_EVERY: Duration = Duration::from_millis(10);
 /// A press that no host has collected in this time would come as a surprise.
@@ -39,7 +38,7 @@ impl Outbox<'_, '_> {
             }
         }
         let watch = self.shared.watch.get();
-        if watch.is_blank_due(now) {
+        if watch.is_blank_due() {
             return Some(Offer { message: DeskMessage::Blank, since: now });
         }
 
@@ -65,26 +64,24 @@ impl Outbox<'_, '_> {
     }
 
     fn is_stale(&self, offer: Offer, now: Instant) -> bool {
-        let is_old = now >= offer.since + EVENT_LIFETIME;
         match offer.message {
             DeskMessage::Fader(channel, position) => self.shared.positions.get()[channel.index()] != position,
-            DeskMessage::Press(_) => is_old,
-            DeskMessage::Blank => is_old || !self.shared.watch.get().is_blank_due(now),
+            DeskMessage::Press(_) => now >= offer.since + EVENT_LIFETIME,
+            // A host that listens has taken it by now. It must not lie in wait for the next one.
+            DeskMessage::Blank => true,
         }
     }
 
     fn on_collected(&mut self, message: DeskMessage) {
-        self.shared.watch.update(|watch| watch.on_collected(message, Instant::now()));
+        self.shared.update_watch(|watch| watch.on_collected(message, Instant::now()));
         if let DeskMessage::Fader(channel, _) = message {
             self.first_in_turn = channel.index() + 1;
         }
     }
 
     fn on_withdrawn(&mut self, message: DeskMessage) {
-        match message {
-            DeskMessage::Fader(channel, _) => self.told[channel.index()] = None,
-            DeskMessage::Blank => self.shared.watch.update(Watch::on_blank_withdrawn),
-            DeskMessage::Press(_) => {}
+        if let DeskMessage::Fader(channel, _) = message {
+            self.told[channel.index()] = None;
         }
     }
 }
@@ -94,6 +91,7 @@ pub async fn run<'d, U: UsbPort<'d>>(mut endpoint: U::EndpointIn, shared: &Share
         endpoint.wait_enabled().await;
         let mut outbox = Outbox { shared, told: shared.positions.get().map(Some), first_in_turn: 0 };
         loop {
+            U::collected(&mut endpoint).await;
             let Some(offer) = outbox.next(Instant::now()) else {
                 outbox.news().await;
                 continue;
@@ -115,6 +113,7 @@ async fn see_off<'d, U: UsbPort<'d>>(
     while with_timeout(LOOK_EVERY, U::collected(endpoint)).await.is_err() {
         // The watch may have been armed since the message was offered.
         outbox.shared.watch.update(|watch| watch.on_waiting(Instant::now()));
+        outbox.shared.watch.update(Watch::on_not_collected);
         if outbox.is_stale(offer, Instant::now()) {
             U::withdraw(endpoint);
             outbox.on_withdrawn(offer.message);

@@ -3,6 +3,7 @@ use embassy_time::{Duration, Instant};
 const COLUMNS: usize = 240;
 const ROWS: usize = 320;
 
+const SLPIN: u8 = 0x10;
 const SLPOUT: u8 = 0x11;
 const INVOFF: u8 = 0x20;
 const INVON: u8 = 0x21;
@@ -82,7 +83,10 @@ impl St7789 {
         (self.command, self.pixels_written, self.high_byte) = (command, 0, None);
         self.registers[usize::from(command)].clear();
         match command {
-            SLPOUT => (self.is_awake, self.deaf_until) = (true, Instant::now() + Duration::from_millis(5)),
+            SLPIN | SLPOUT => {
+                (self.is_awake, self.deaf_until) =
+                    (command == SLPOUT, Instant::now() + Duration::from_millis(5))
+            }
             INVOFF | INVON => self.is_inverted = command == INVON,
             DISPON => self.is_on = true,
             _ => {}

@@ -80,6 +80,42 @@ fn a_damaged_record_of_the_tops_is_ignored() {
     assert_eq!(host.positions(Channel::One), [1.0]);
 }
 
+/// What Bourns allows at the bottom of a 10 kΩ fader.
+const WORST_BOTTOM: u16 = 205;
+
+#[test]
+fn every_fader_within_its_data_sheet_reaches_0_and_leaves_it_soon() {
+    for bottom in [0, 41, 120, WORST_BOTTOM] {
+        let mut host = Host::with(|panel| (panel.faders, panel.noise) = ([1000; 5], white_noise(8)));
+        host.slide(Channel::Two, bottom, 10);
+        assert_eq!(host.positions(Channel::Two), [0.0], "before {bottom} is learnt");
+        host.wait(1500);
+
+        let mut host = Host::plug_in(host.desk.halt());
+        host.wait(500);
+        host.slide(Channel::Two, bottom + 70, 10);
+        assert!(host.positions(Channel::Two)[0] > 0.0, "{bottom} was learnt and kept");
+        let down = sweep(&mut host, (bottom..bottom + 60).rev());
+        assert_eq!(down.last(), Some(&0.0));
+    }
+}
+
+#[test]
+fn the_tops_that_firmware_1_0_saved_give_the_same_positions() {
+    let record = hex::decode("5431ec0cff0fa00fb80b000013f300f05ff047f4ffff0000").unwrap();
+    let mut host = Host::with(|panel| {
+        panel.flash.bytes.borrow_mut()[254 * 1024..][..record.len()].copy_from_slice(&record);
+        panel.faders = [2000; 5];
+    });
+    host.send(HostMessage::Report);
+    host.wait(10);
+    let spans = [3308, 4095, 4000, 3000, 3000].map(|top| (top - 64 - 40) as f32);
+    assert_eq!(
+        host.received(),
+        Channel::ALL.map(|channel| DeskMessage::Fader(channel, 1960.0 / spans[channel.index()]))
+    );
+}
+
 #[test]
 fn a_wiper_that_lifts_on_its_way_does_not_move_the_top() {
     let mut host = run_in(ORIGINAL_TOP);

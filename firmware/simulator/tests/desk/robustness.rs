@@ -25,7 +25,7 @@ fn assert_in_working_order(host: &mut Host) {
 #[test]
 fn the_descriptors_are_those_of_version_2() {
     let mut host = Host::new();
-    let device = [18, 1, 0x00, 0x02, 0xff, 0, 0, 64, 0x5f, 0xde, 0x20, 0x3d, 0x00, 0x01, 1, 2, 3, 1];
+    let device = [18, 1, 0x00, 0x02, 0xff, 0, 0, 64, 0x5f, 0xde, 0x20, 0x3d, 0x10, 0x01, 1, 2, 3, 1];
     assert_eq!(descriptor(&mut host, 1, 0), device);
     let configuration: [&[u8]; 5] = [
         &[9, 2, 39, 0, 1, 1, 0, 0x80, 200],

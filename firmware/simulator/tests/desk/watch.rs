@@ -82,30 +82,63 @@ fn a_pause_shorter_than_the_period_is_forgiven_though_its_press_has_lapsed() {
     assert_eq!(host.panel().lights(), lit);
 }
 
-#[test]
-fn a_host_that_comes_back_is_told_once_and_is_no_longer_watched() {
-    let mut host = timed_out();
-    host.wait(5000);
-    assert_eq!(host.received(), [Fader(Channel::Main, 0.5), Blank]);
+fn without_meters(lights: Lights) -> Lights {
+    Lights { levels: [0; 4], bar: [false; 20], ..lights }
 }
 
 #[test]
-fn a_new_host_that_asks_for_a_report_never_sees_blank() {
-    for delay_ms in [0, 400] {
-        let mut host = timed_out();
-        host.wait(delay_ms);
-        host.send(HostMessage::Report);
+fn a_host_that_comes_back_gets_its_lights_without_a_word_and_is_still_watched() {
+    for lose in [|host: &mut Host| stop_listening(host, 3000), suspend_and_resume] {
+        let (mut host, _) = watched(1);
+        host.send(HostMessage::Warnings(5));
+        let lit = host.settled_lights();
+        lose(&mut host);
         assert_eq!(blanks_within(&mut host, 3000), 0);
+        assert_eq!(host.panel().lights(), without_meters(lit));
+        assert!(host.panel().icon(0) == picture(1));
+        stop_listening(&mut host, 3000);
+        assert_eq!(host.panel().lights(), Lights::default());
     }
 }
 
 #[test]
-fn an_uncollected_blank_does_not_lie_in_wait_for_the_next_host() {
-    let mut host = timed_out();
-    host.wait(10);
-    stop_listening(&mut host, 5000);
-    assert_eq!(blanks_within(&mut host, 400), 0);
-    assert_eq!(blanks_within(&mut host, 400), 1);
+fn blank_answers_the_first_version_2_message_after_a_loss() {
+    for lose in [|host: &mut Host| stop_listening(host, 3000), suspend_and_resume] {
+        let (mut host, _) = watched(1);
+        lose(&mut host);
+        for blanks in [1, 0] {
+            host.send(HostMessage::Levels([0.5; 5]));
+            assert_eq!(blanks_within(&mut host, 100), blanks);
+        }
+    }
+}
+
+#[test]
+fn a_version_1_host_that_takes_over_never_sees_blank_and_inherits_nothing_that_it_cannot_change() {
+    let lit = Host::new().light_up();
+    for delay_ms in [0, 400, 600, 10_000] {
+        let (mut host, _) = watched(1);
+        host.send(HostMessage::Warnings(0x1f));
+        host.send(HostMessage::Backlight(9));
+        stop_listening(&mut host, 3000);
+        host.wait(delay_ms);
+        host.light_up();
+        host.send(HostMessage::Report);
+        assert_eq!(blanks_within(&mut host, 3000), 0);
+        assert_eq!(host.panel().lights(), lit);
+    }
+}
+
+#[test]
+fn a_blank_that_is_not_collected_at_once_does_not_lie_in_wait_for_the_next_host() {
+    for has_collected_the_probe in [false, true] {
+        let mut host = timed_out();
+        host.wait(if has_collected_the_probe { 20 } else { 0 });
+        host.is_listening = false;
+        host.send(HostMessage::Backlight(9));
+        stop_listening(&mut host, 30);
+        assert_eq!(blanks_within(&mut host, 3000), 0);
+    }
 }
 
 #[test]
@@ -134,21 +167,13 @@ fn dark_is_the_power_up_state() {
 }
 
 #[test]
-fn a_watching_host_is_told_after_a_resume() {
-    let (mut host, _) = watched(5);
-    suspend_and_resume(&mut host);
-    assert_eq!(blanks_within(&mut host, 2000), 1);
-    assert_eq!(host.panel().lights(), Lights::default());
-}
-
-#[test]
 fn a_version_1_host_gets_its_lights_back_after_a_resume_and_no_blank() {
     let mut host = Host::new();
     let lit = host.light_up();
     suspend_and_resume(&mut host);
     host.wait(2000);
     assert_eq!(host.received(), []);
-    assert_eq!(host.panel().lights(), Lights { levels: [0; 4], bar: [false; 20], ..lit });
+    assert_eq!(host.panel().lights(), without_meters(lit));
     assert!(host.panel().icon(0) == picture(1));
 }
 
