@@ -1,6 +1,8 @@
 // The firmware's own USB class, through the kernel, to the built helper and a real sound server.
 import { beforeAll, expect, onTestFinished } from 'vitest';
+import { encodeImage } from '../../helper/firmware/image.ts';
 import { buildSimulator } from '../../tools/firmware/simulator.ts';
+import { SimulatedDesk } from '../rigs/usb/desk.ts';
 import { test, type Rig } from '../rigs/usb/fixture.ts';
 import { startSimulator, type Simulator } from './firmware-simulator.ts';
 
@@ -96,6 +98,34 @@ test('firmware: an icon appears pixel for pixel, and again after the helper was 
   });
   await expect.poll(async () => (await desk.lights()).buttons[1]).toBe('green');
   await expect.poll(showsPicture).toBe(true);
+});
+
+test('firmware: the command lists a desk that the helper holds, and asks a Pico to restart', async ({
+  rig,
+}) => {
+  const { desktop } = rig;
+  const requests: string[] = [];
+  const desk = new SimulatedDesk(2);
+  Object.assign(desk.description, { product: 'Pavu Desk Pico', bcdDevice: 0x0110 });
+  const submit = desk.submit.bind(desk);
+  desk.submit = (urb) => {
+    if (urb.endpoint !== 0 || urb.setup[0] !== 0x40) return submit(urb);
+    requests.push(Buffer.from(urb.setup).toString('hex'));
+    urb.finish();
+  };
+  await rig.plug(desk);
+  await expect.poll(desktop.desks.bind(desktop)).toMatchObject([{ state: 'connected' }]);
+  expect((await desktop.cli('firmware')).stdout).toMatch(/^Pavu Desk Pico +SIM0001 +Pavu Desk 1\.1\.0 /m);
+
+  const image = encodeImage(Buffer.alloc(512), { board: 'pico', version: '1.2.0' });
+  await rig.shell('echo $1 | base64 -d > /run/desk.uf2', image.toString('base64'));
+  const { code, stderr } = await desktop.cli('firmware', '/run/desk.uf2');
+  expect(requests).toEqual(['4001555000000000']);
+  // The guest has no driver for drives. tests/pico follows an update from here.
+  expect({ code, stderr }).toEqual({
+    code: 1,
+    stderr: expect.stringContaining('did not come back as a drive'),
+  });
 });
 
 test('firmware: the simulator names what is wrong with a command', async () => {
