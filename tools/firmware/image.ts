@@ -1,15 +1,14 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DIST } from '../lib/paths.ts';
-import { TARGET, TARGET_DIR, type Cargo } from './toolchain.ts';
+import { parse } from 'smol-toml';
+import { encodeImage, PICO_BOARD } from '../../helper/firmware/image.ts';
+import { forChip, PICO, STM32, type Chip } from './chips.ts';
+import { IMAGES, PICO_IMAGE, STM32_IMAGE, TARGET_DIR, WORKSPACE } from './paths.ts';
+import type { Cargo } from './toolchain.ts';
 
-const FLASH_START = 0x0800_0000;
 const RAM_START = 0x2000_0000;
-const RAM_BYTES = 40 * 1024;
 const MIN_STACK_BYTES = 8 * 1024;
 const PT_LOAD = 1;
-
-export const FOR_THE_CHIP = ['--locked', '--release', '--package', 'pavu-desk-stm32', '--target', TARGET];
 
 interface Segment {
   readonly content: Buffer;
@@ -30,32 +29,42 @@ function segmentsOf(elf: Buffer): Segment[] {
     }));
 }
 
-function flashImage(segments: readonly Segment[]): Buffer {
+function flashImage(segments: readonly Segment[], flashStart: number): Buffer {
   const stored = segments.filter(({ content }) => content.length > 0);
   const end = Math.max(...stored.map(({ storedAt, content }) => storedAt + content.length));
-  const image = Buffer.alloc(end - FLASH_START);
-  for (const { storedAt, content } of stored) content.copy(image, storedAt - FLASH_START);
+  const image = Buffer.alloc(end - flashStart);
+  for (const { storedAt, content } of stored) content.copy(image, storedAt - flashStart);
   return image;
 }
 
-/** Builds the ELF and the flash image, and fails if too little RAM is left for the stack. */
-export function buildImage(cargo: Cargo): void {
-  cargo('build', ...FOR_THE_CHIP);
-  const elf = join(TARGET_DIR, TARGET, 'release', 'pavu-desk');
+/** Writes the ELF and returns what goes into flash. Fails if too little RAM is left for the stack. */
+function build(cargo: Cargo, chip: Chip): Buffer {
+  cargo('build', ...forChip(chip));
+  const elf = join(TARGET_DIR, chip.target, 'release', chip.program);
   const segments = segmentsOf(readFileSync(elf));
-  const image = flashImage(segments);
+  const image = flashImage(segments, chip.flashStart);
 
   const staticBytes =
     Math.max(...segments.map(({ runsAt, memoryBytes }) => runsAt + memoryBytes)) - RAM_START;
-  const stackBytes = RAM_BYTES - staticBytes;
+  const stackBytes = chip.ramBytes - staticBytes;
   console.log(
     `Flash: ${image.length} bytes. RAM: ${staticBytes} bytes, leaving ${stackBytes} for the stack.`,
   );
   if (stackBytes < MIN_STACK_BYTES) throw new Error(`The stack needs at least ${MIN_STACK_BYTES} bytes.`);
 
-  const folder = join(DIST, 'firmware');
-  mkdirSync(folder, { recursive: true });
-  copyFileSync(elf, join(folder, 'pavu-desk.elf'));
-  writeFileSync(join(folder, 'pavu-desk.bin'), image);
+  mkdirSync(IMAGES, { recursive: true });
+  copyFileSync(elf, join(IMAGES, `${chip.program}.elf`));
+  return image;
+}
+
+export function buildStm32Image(cargo: Cargo): void {
+  writeFileSync(STM32_IMAGE, build(cargo, STM32));
   console.log('Built dist/firmware/pavu-desk.elf and pavu-desk.bin');
+}
+
+export function buildPicoImage(cargo: Cargo): void {
+  const manifest = parse(readFileSync(join(WORKSPACE, 'Cargo.toml'), 'utf8'));
+  const { version } = (manifest.workspace as { package: { version: string } }).package;
+  writeFileSync(PICO_IMAGE, encodeImage(build(cargo, PICO), { board: PICO_BOARD, version }));
+  console.log('Built dist/firmware/pavu-desk-pico.uf2');
 }

@@ -1,7 +1,10 @@
-import { buildImage } from './image.ts';
-import { setUpCargo } from './toolchain.ts';
 import { main } from '../lib/run.ts';
+import { buildPicoImage, buildStm32Image } from './image.ts';
+import { withCargo } from './toolchain.ts';
 
-main(() => {
-  buildImage(setUpCargo());
-});
+main(() =>
+  withCargo((cargo) => {
+    buildStm32Image(cargo);
+    buildPicoImage(cargo);
+  }),
+);
