@@ -1,12 +1,18 @@
+import type { ChildProcess } from 'node:child_process';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { Auth, SetClientName } from 'pulseaudio.js/dist/command.js';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { encode } from '../../helper/audio/codec.ts';
 import { Meter } from '../../helper/audio/meter.ts';
-import { endProcess } from '../../tools/lib/processes.ts';
 import { playShortSounds, startMusic } from '../rigs/device-changes.ts';
 import { device } from '../rigs/players.ts';
 import { SERVER_NAMES } from '../rigs/servers.ts';
 import { Studio } from '../rigs/studio.ts';
+
+const PLAYBACK = { applicationId: 'test', isPlayback: true };
+const TURNS = { count: 12, ms: 50 };
 
 /** A program that has long been connected, as the desktop's own volume control is. */
 async function listenToEvents({ session }: Studio) {
@@ -19,15 +25,27 @@ async function listenToEvents({ session }: Studio) {
   return count;
 }
 
-/** While WirePlumber stands still, as it may on a busy machine, no new client gets to the end of its greeting. */
-async function whileGreetingsHang({ session }: Studio, connect: () => Promise<() => Promise<unknown>>) {
-  const [, wireplumber] = session.soundProcesses;
-  wireplumber.kill('SIGSTOP');
-  const hangUp = await connect();
-  // Nothing shows from outside how far a greeting has come, or that PipeWire has noticed a hang-up.
-  await delay(400);
-  await hangUp();
-  await delay(200);
+const socketOf = ({ session }: Studio) => join(session.runtime, 'pulse', 'native');
+
+/**
+ * A greeting takes several exchanges with WirePlumber, and a busy machine now and then has a client hang up in the
+ * worst of them. Here the servers take turns, and one client joins in each, so that one hangs up in every exchange.
+ */
+async function hangUpInGreetings({ session }: Studio, greet: () => () => void) {
+  const [pipewire, wireplumber] = session.soundProcesses;
+  const giveTurn = async (running: ChildProcess, stopped: ChildProcess) => {
+    stopped.kill('SIGSTOP');
+    running.kill('SIGCONT');
+    await delay(TURNS.ms);
+  };
+  const hangUps = [];
+  for (let turn = 0; turn < TURNS.count; turn++) {
+    await giveTurn(wireplumber, pipewire);
+    hangUps.push(greet());
+    await giveTurn(pipewire, wireplumber);
+  }
+  for (const hangUp of hangUps) hangUp();
+  await giveTurn(pipewire, wireplumber);
   wireplumber.kill('SIGCONT');
 }
 
@@ -55,9 +73,11 @@ describe('PipeWire', () => {
     const headset = await session.addSink('headset');
     await session.setDefault('sink', 'headset');
     await expectWorkingOn('headset');
-    await whileGreetingsHang(studio, async () => {
-      const other = session.spawn('pactl', ['info']);
-      return () => endProcess(other);
+    await hangUpInGreetings(studio, () => {
+      const greeting = [new Auth(undefined, 32), new SetClientName({ application: { name: 'Hasty' } })];
+      const other = connect(socketOf(studio));
+      other.write(Buffer.concat(greeting.map((command) => encode(command).packet)));
+      return () => other.destroy();
     });
 
     await studio.pactl('unload-module', headset);
@@ -72,13 +92,13 @@ describe('PipeWire', () => {
   });
 
   test('a meter that closes as it opens does not make the server silent for other programs', async () => {
-    const studio = await (await Studio.prepare({ server: 'pipewire' })).startHelper();
+    const studio = await Studio.prepare({ server: 'pipewire' });
     await studio.session.addSink('headset');
-    await studio.playKnown('Music');
+    const { index } = await device(studio.session, 'speakers');
     const count = await listenToEvents(studio);
-    await whileGreetingsHang(studio, async () => {
-      await studio.client.call('StartLevels');
-      return () => studio.client.call('StopLevels');
+    await hangUpInGreetings(studio, () => {
+      const meter = new Meter(socketOf(studio), { source: index, ...PLAYBACK }, () => undefined);
+      return () => meter.close();
     });
 
     // One change can still be lost, if it comes while some client is connecting.
@@ -104,8 +124,8 @@ describe('PipeWire', () => {
 
     let hasHeard = false;
     const { index } = await device(session, 'speakers');
-    const tap = { source: index, stream: gone.index, applicationId: 'test', isPlayback: true };
-    const meter = new Meter(join(session.runtime, 'pulse', 'native'), tap, () => (hasHeard = true));
+    const tap = { source: index, stream: gone.index, ...PLAYBACK };
+    const meter = new Meter(socketOf(studio), tap, () => (hasHeard = true));
     onTestFinished(() => meter.close());
     await expect.poll(() => hasHeard || count("'remove' on source-output") > 0).toBe(true);
     expect(hasHeard).toBe(false);
