@@ -1,3 +1,4 @@
+import type { SoundSnapshot } from '../mixer/sound.ts';
 import { SoundServer, serverTitle } from './server.ts';
 
 /** PulseAudio now and then refuses a client that greets it too early, and a busy server answers late. */
@@ -6,14 +7,14 @@ const ATTEMPTS = 4;
 /** Nothing listens where a sound server would. */
 export class NoServerError extends Error {}
 
-/** The name and version of the sound server. Rejects with the reason if there is none, or it does not let us in. */
-export function probeSoundServer(): Promise<string> {
+/** Rejects with the reason if there is no sound server, or it does not let us in. */
+export function surveySoundServer(): Promise<SoundSnapshot & { title: string }> {
   return new Promise((resolve, reject) => {
     const ignore = (): void => undefined;
     let attempts = 0;
     const server: SoundServer = new SoundServer({
-      loaded: (_, info) => {
-        resolve(serverTitle(info));
+      loaded: (snapshot, info) => {
+        resolve({ ...snapshot, title: serverTitle(info) });
         server.stop();
       },
       lost: (cause, isAbsent) => {
@@ -30,3 +31,6 @@ export function probeSoundServer(): Promise<string> {
     server.start();
   });
 }
+
+/** The name and version of the sound server. */
+export const probeSoundServer = async (): Promise<string> => (await surveySoundServer()).title;
