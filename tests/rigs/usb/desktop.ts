@@ -5,6 +5,7 @@ import { HELPER_BIN, ROOT } from '../../../tools/lib/paths.ts';
 import { PrivateSession, PULSEAUDIO } from '../../../tools/lib/private-session.ts';
 import { waitUntil } from '../../../tools/lib/processes.ts';
 import { connectClient, type BusClient } from '../bus-client.ts';
+import { NODE as HOST_NODE } from '../helper.ts';
 import { play, type PlayOptions } from '../players.ts';
 import { startGuest, type Guest, type GuestProcess } from './guest.ts';
 
@@ -148,7 +149,7 @@ export class Desktop {
       mount --bind "$2" ${NODE}
       printf 'ACTIVE=1\nACTIVE_UID=${USER}\n' >/run/systemd/seats/seat0`,
       ROOT,
-      process.execPath,
+      HOST_NODE,
     );
     await this.setUdevRule('installed');
   }
