@@ -41,7 +41,6 @@ export class Mirror {
   readonly devices = new Map<string, DeviceNode>();
   readonly recordings = new Map<number, infos.RecordingInfo>();
   readonly #origins = new Origins();
-  readonly #otherClients = new Set<number>();
   readonly #defaultDevices: DefaultDevices;
   #watch: PipeWireWatch | undefined;
   /** Set once everything has been listed. */
@@ -82,7 +81,7 @@ export class Mirror {
     return this.server.name.includes('PipeWire');
   }
 
-  get #outputs(): infos.DeviceInfo[] {
+  get outputs(): infos.DeviceInfo[] {
     return [...this.devices.values()].filter(({ kind }) => kind === OUTPUT).map(({ info }) => info);
   }
 
@@ -165,9 +164,10 @@ export class Mirror {
 
   #watchPipeWire(): PipeWireWatch {
     return new PipeWireWatch(this.#defaultDevices, {
-      outputs: () => this.#outputs,
+      outputs: () => this.outputs,
       streams: () => [...this.streams.values()].map(({ info }) => info),
       reread: () => {
+        for (const node of this.devices.values()) if (node.kind === OUTPUT) node.refresh();
         this.#list(PA_COMMAND.GET_SOURCE_OUTPUT_INFO_LIST, (reply) => this.#takeRecording(reply));
         this.#list(PA_COMMAND.GET_SINK_INPUT_INFO_LIST, (reply) => this.#takeStream(reply));
       },
@@ -176,7 +176,7 @@ export class Mirror {
 
   #removeClient(index: number): void {
     this.#origins.removeClient(index);
-    if (this.#otherClients.delete(index)) this.#watch?.clientLeft();
+    this.#watch?.clientLeft(index);
   }
 
   #readClient(index: number): void {
@@ -186,7 +186,7 @@ export class Mirror {
   #takeClient(reply: Reply): void {
     const client = infos.readClient(reply);
     this.#origins.setClient(client);
-    if (!isOurs(client)) this.#otherClients.add(client.index);
+    if (!isOurs(client)) this.#watch?.clientRead(client);
     for (const node of this.streams.values()) {
       if (node.info.client === client.index) this.#listener?.streamChanged(this.#describeStream(node));
     }
@@ -206,7 +206,7 @@ export class Mirror {
 
   /** An effects program is known by what it records. */
   #noteTaps(): void {
-    const output = this.#outputs.find(({ name }) => name === this.server.defaultSink);
+    const output = this.outputs.find(({ name }) => name === this.server.defaultSink);
     if (!this.#origins.setTaps(output, this.recordings.values())) return;
     for (const node of this.streams.values()) this.#listener?.streamChanged(this.#describeStream(node));
   }
@@ -257,7 +257,9 @@ export class Mirror {
       known.forget();
       this.devices.delete(known.key);
     }
-    const node: DeviceNode = this.#update(this.devices, kind, info, (next) => this.#takeDevice(kind, next));
+    const isDormant = this.isPipeWire && !info.port && !info.isRunning;
+    const take = (next: Reply): void => this.#takeDevice(kind, next);
+    const node: DeviceNode = this.#update(this.devices, kind, info, take, isDormant);
     node.isHeld = this.#hasPassthrough(node);
     const device = describeDevice(node);
     if (!before || differ(before, device)) this.#listener?.deviceChanged(device);
@@ -268,12 +270,12 @@ export class Mirror {
     kind: NodeKind,
     info: Info,
     take: (reply: Reply) => void,
+    isDormant = false,
   ): Node<Info> {
     const lagMs = this.isPipeWire ? PIPEWIRE_LAG_MS : 0;
     const node = nodes.get(keyOf(kind, info.index)) ?? new Node(kind, info, this.connection, lagMs, take);
     nodes.set(node.key, node);
-    node.info = info;
-    node.writer.observe(info);
+    node.take(info, isDormant);
     return node;
   }
 

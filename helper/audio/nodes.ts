@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   PA_COMMAND,
   SelectByIndex,
@@ -48,6 +49,8 @@ export class Node<Info extends VolumeInfo> {
   readonly writer: LevelWriter;
   #lastWrite: (Request & { channels: number }) | undefined;
   #refusal: Refusal | undefined;
+  #lastAccepted: number[] | undefined;
+  #showsWrites = false;
   #isReading = false;
   #timer: NodeJS.Timeout | undefined;
   #isGone = false;
@@ -63,12 +66,22 @@ export class Node<Info extends VolumeInfo> {
     this.key = keyOf(kind, index);
     this.writer = new LevelWriter({
       writeVolumes: (volumes, done) =>
-        connection.requestEncoded(this.#volumeRequest(volumes), this.#answer(done)),
+        connection.requestEncoded(this.#volumeRequest(volumes), this.#answer(done, volumes)),
       writeMute: (muted, done) => connection.request(kind.setMute(index, muted), this.#answer(done)),
       read: () => this.#read(),
       reread: () => this.#readLater(),
       lagMs,
     });
+  }
+
+  /** PipeWire 1.4 takes volumes for a virtual device that has never run, but shows none of them until it does. */
+  take(info: Info, isDormant: boolean): void {
+    this.#showsWrites ||=
+      !isDormant || (!!this.#lastAccepted && !isDeepStrictEqual(this.info.volumes, info.volumes));
+    this.info = info;
+    this.writer.observe(
+      this.#showsWrites || !this.#lastAccepted ? info : { ...info, volumes: this.#lastAccepted },
+    );
   }
 
   /** The server says that it changed. */
@@ -91,10 +104,11 @@ export class Node<Info extends VolumeInfo> {
     clearTimeout(this.#timer);
   }
 
-  #answer(done: () => void): OnReply {
+  #answer(done: () => void, volumes?: number[]): OnReply {
     return (_, reason) => {
       if (this.#isGone) return;
       if (reason) this.#refusal = { key: this.key, reason };
+      else if (volumes) this.#lastAccepted = volumes;
       done();
     };
   }

@@ -1,11 +1,11 @@
 import type { DefaultDevices } from './defaults.ts';
-import type { DeviceInfo, StreamInfo } from './infos.ts';
+import type { ClientInfo, DeviceInfo, StreamInfo } from './infos.ts';
 import { SecondLooks } from './second-looks.ts';
 
 export interface Watched {
   outputs(): DeviceInfo[];
   streams(): StreamInfo[];
-  /** Reads the streams and the recordings again. */
+  /** Reads the outputs, the streams and the recordings again. */
   reread(): void;
 }
 
@@ -13,6 +13,7 @@ export interface Watched {
 export class PipeWireWatch {
   readonly #links: SecondLooks;
   readonly #choice: SecondLooks;
+  readonly #clients = new Set<number>();
 
   constructor(
     private readonly defaults: DefaultDevices,
@@ -56,9 +57,15 @@ export class PipeWireWatch {
     if (left?.name === this.defaults.server.defaultSink) this.#choice.plan();
   }
 
+  /** Of other programs only. One that speaks JACK links itself to an output, and has no stream. */
+  clientRead({ index, properties }: ClientInfo): void {
+    this.#clients.add(index);
+    if (properties.get('client.api') === 'jack') this.#links.plan();
+  }
+
   /** It may have been a command that chose a default, such as pactl. */
-  clientLeft(): void {
-    if (this.defaults.hasMissed) this.#choice.plan();
+  clientLeft(index: number): void {
+    if (this.#clients.delete(index) && this.defaults.hasMissed) this.#choice.plan();
   }
 
   stop(): void {

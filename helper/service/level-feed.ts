@@ -3,6 +3,7 @@ import { Meters } from '../audio/meters.ts';
 import type { Mirror } from '../audio/mirror.ts';
 import type { BusService } from '../bus/service.ts';
 import type { Levels } from '../desks/desk.ts';
+import { findDevice } from '../input/device.ts';
 import type { Mixer } from '../mixer/mixer.ts';
 import type { DeskHub } from './desk-hub.ts';
 
@@ -40,7 +41,8 @@ export class LevelFeed {
     if (!mirror || !(hasClients || this.desks.showsLevels)) return this.#meters.stop();
 
     const { channels, defaults } = this.mixer;
-    const gain = config['sink-peak-multiplier'].find((entry) => entry['sink-name'] === defaults.output);
+    const main = mirror.outputs.filter(({ name }) => name === defaults.output);
+    const gain = config['sink-peak-multiplier'].find((entry) => findDevice(entry['sink-name'], main));
     this.#meters.update(mirror, {
       channels: new Map([...channels].map(([id, { members }]) => [id, members.map(({ key }) => key)])),
       hideFromMicrophoneIndicator: config['hide-meters-from-microphone-indicator'],

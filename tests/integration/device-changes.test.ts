@@ -71,6 +71,7 @@ describe('PipeWire', () => {
     const { studio, music, expectWorkingOn } = await startMusic('pipewire');
     const { session, client } = studio;
     const headset = await session.addSink('headset');
+    await session.addSink('television');
     await session.setDefault('sink', 'headset');
     await expectWorkingOn('headset');
     await hangUpInGreetings(studio, () => {
@@ -83,10 +84,9 @@ describe('PipeWire', () => {
     await studio.pactl('unload-module', headset);
     await expectWorkingOn('speakers');
     await music.stop();
-    await session.addSink('monitor');
     const shown = async () => (await client.channel('main')).shows?.name;
-    await client.call('SetDefaultOutput', 's', 'monitor');
-    await expect.poll(shown).toBe('Monitor');
+    await client.call('SetDefaultOutput', 's', 'television');
+    await expect.poll(shown).toBe('Television');
     await studio.pactl('set-default-sink', 'speakers');
     await expect.poll(shown).toBe('Speakers');
   });
@@ -109,6 +109,23 @@ describe('PipeWire', () => {
       return count('on server');
     };
     await expect.poll(switchOutput, { interval: 200 }).toBeGreaterThan(before);
+  });
+
+  test('a fader keeps the volume that it gave an output which has never played', async () => {
+    const studio = await Studio.start({
+      server: 'pipewire',
+      config: '[channel-1]\ntarget = "output:stream"',
+    });
+    const { session, client, desk } = studio;
+    await session.addSink('stream');
+    await expect.poll(() => client.channel('1')).toMatchObject({ volume: 1, inSync: true });
+    desk.move('1', 0.5);
+    // The write is read back and judged in this time, and a right judgement shows nowhere.
+    await delay(600);
+    desk.move('1', 0.25);
+    await expect.poll(() => client.channel('1')).toMatchObject({ fader: 0.25, volume: 0.25 });
+    await studio.play('Music', { sink: 'stream' });
+    await expect.poll(async () => (await device(session, 'stream')).volume).toBe(0.25);
   });
 
   test('the meter of a stream that has just gone is not linked to the microphone', async () => {
