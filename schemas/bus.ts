@@ -44,7 +44,7 @@ export interface ChannelApp extends Appearance {
 export interface ChannelInfo {
   id: ChannelId;
   state: ChannelState;
-  /** 1 is 100%. */
+  /** 1 is 100%. An application's own volume multiplies it. Until it is set, it is that of the loudest stream. */
   volume: number;
   maxVolume: number;
   inSync: boolean;
@@ -80,6 +80,9 @@ export interface DeviceInfo {
   description: string;
   direction: 'output' | 'input';
   isDefault: boolean;
+  /** `DevicesChanged` is not sent for this or `muted`. */
+  volume: number;
+  muted: boolean;
 }
 
 export interface DeskInfo {

@@ -38,7 +38,7 @@
     <method name="ToggleMute">
       <arg name="channel" type="s" direction="in"/>
     </method>
-    <!-- For a running application, with a channel or without. -->
+    <!-- For a running application, with a channel or without. Stops at its channel's maxVolume. -->
     <method name="SetApplicationVolume">
       <arg name="application" type="s" direction="in"/>
       <arg name="volume" type="d" direction="in"/>
@@ -50,7 +50,16 @@
     <method name="ToggleApplicationMute">
       <arg name="application" type="s" direction="in"/>
     </method>
-    <!-- Main follows the default output. -->
+    <!-- For an output or an input, with a channel or without. Stops at the maxVolume of its channels. -->
+    <method name="SetDeviceVolume">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="volume" type="d" direction="in"/>
+    </method>
+    <method name="SetDeviceMute">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="muted" type="b" direction="in"/>
+    </method>
+    <!-- Returns once it is the default, and main controls it. -->
     <method name="SetDefaultOutput">
       <arg name="name" type="s" direction="in"/>
     </method>

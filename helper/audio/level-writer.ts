@@ -13,15 +13,20 @@ export interface WriterPort {
   /** Asks for the node to be read, and `observe` called, soon. */
   reread(): void;
   /** The same, at once. */
-  read?(): void;
+  read(): void;
   /** How long after its reply a write may still not show. */
   lagMs: number;
 }
 
+type Verdict = 'ours' | 'pending' | 'foreign';
+
 /** One setting with at most one write in flight; the newest value wins. */
 class Setting<Value> {
   wanted: Value | undefined;
+  /** Since it was last changed elsewhere. More than one are a fader's, and just one may be an answer to that change. */
+  sets = 0;
   #written: Value | undefined;
+  #foreign: Value | undefined;
   /** The writes since the server last caught up. */
   readonly #unseen: Value[] = [];
   #isInFlight = false;
@@ -34,33 +39,57 @@ class Setting<Value> {
   ) {}
 
   set(value: Value): void {
-    this.wanted = value;
-    if (this.#isInFlight) return;
-    this.#isInFlight = true;
-    if (this.port.lagMs > 0 && this.#unseen.push(value) > BACKLOG.writes) this.#unseen.shift();
-    this.write((this.#written = value), () => {
-      this.#isInFlight = false;
-      this.#answeredAt = performance.now();
-      if (this.wanted !== undefined && !this.areSame(this.wanted, value)) this.set(this.wanted);
-      else this.port.reread();
-    });
+    this.sets++;
+    this.#send(value);
   }
 
   /** `ours` if the server shows the last write, `pending` if it may yet, and else `foreign`. */
-  judge(actual: Value, shows: (written: Value, actual: Value) => boolean): 'ours' | 'pending' | 'foreign' {
-    if (this.#isInFlight) return 'pending';
+  judge(actual: Value, shows: (written: Value, actual: Value) => boolean): Verdict {
     const isOurs = this.#written !== undefined && shows(this.#written, actual);
-    if (!isOurs && this.wanted !== undefined) {
+    if (this.wanted !== undefined && (this.#isInFlight || !isOurs)) {
       const isEcho = this.#unseen.some((written) => shows(written, actual));
-      if (performance.now() - this.#answeredAt < (isEcho ? BACKLOG.longestMs : this.port.lagMs)) {
+      const isStale = this.#foreign !== undefined && shows(this.#foreign, actual);
+      if (this.sets <= 1 && !isEcho && !isStale) return this.#yieldTo(actual);
+      if (this.#isInFlight) return 'pending';
+      const { lagMs } = this.port;
+      if (performance.now() - this.#answeredAt < (isEcho && lagMs > 0 ? BACKLOG.longestMs : lagMs)) {
         this.port.reread();
         return 'pending';
       }
     }
+    if (this.wanted !== undefined && isOurs && !shows(this.wanted, actual)) {
+      this.#send(this.wanted);
+      return 'pending';
+    }
+
     this.wanted = undefined;
     this.#unseen.length = 0;
-    if (!isOurs) this.#written = undefined;
-    return isOurs ? 'ours' : 'foreign';
+    if (isOurs) return 'ours';
+    this.#written = undefined;
+    this.#foreign = actual;
+    this.sets = 0;
+    return 'foreign';
+  }
+
+  /** Another program wrote while our write was on its way. If ours lands on top, theirs is put back. */
+  #yieldTo(actual: Value): Verdict {
+    this.wanted = this.#foreign = actual;
+    this.sets = 0;
+    this.port.reread();
+    return 'foreign';
+  }
+
+  #send(value: Value): void {
+    this.wanted = value;
+    if (this.#isInFlight) return;
+    this.#isInFlight = true;
+    if (this.#unseen.push(value) > BACKLOG.writes) this.#unseen.shift();
+    this.write((this.#written = value), () => {
+      this.#isInFlight = false;
+      this.#answeredAt = performance.now();
+      if (this.wanted !== undefined && !this.areSame(this.wanted, value)) this.#send(this.wanted);
+      else this.port.reread();
+    });
   }
 }
 
@@ -80,9 +109,13 @@ export class LevelWriter {
   readonly #mute: Setting<boolean>;
   readonly #waiting: (() => void)[] = [];
   #isVolumeUnanswered = false;
+  /** Whether another program is likely to be writing: it just has, or its stream is about to start. */
+  #isContested = false;
 
   constructor(port: WriterPort) {
     const writeVolumes = (volumes: number[], done: () => void): void => {
+      // Our write would hide one that came just before it, unless a read goes ahead.
+      if (this.#isContested && this.#volumes.sets <= 1) port.read();
       this.#isVolumeUnanswered = true;
       port.writeVolumes(volumes, () => {
         this.#isVolumeUnanswered = false;
@@ -96,7 +129,7 @@ export class LevelWriter {
 
   /** Whether the changes that the server announces are probably just a fader's. */
   get isSliding(): boolean {
-    return this.#volumes.wanted !== undefined && this.#mute.wanted === undefined;
+    return this.#volumes.sets > 1 && this.#volumes.wanted !== undefined && this.#mute.wanted === undefined;
   }
 
   setVolume(volume: number): void {
@@ -122,12 +155,13 @@ export class LevelWriter {
     for (const resolve of this.#waiting.splice(0)) resolve();
   }
 
-  observe({ volumes, muted }: VolumeInfo): void {
+  observe({ volumes, muted, corked = false }: VolumeInfo & { corked?: boolean }): void {
     this.level.confirmedMuted = muted;
     if (this.#mute.judge(muted, Object.is) !== 'pending') this.level.muted = muted;
     this.#releaseIfConfirmed();
     if (this.#volumes.judge(volumes, areAlike) !== 'foreign') return;
 
+    this.#isContested = corked || this.#balance.length > 0;
     const loudest = Math.max(0, ...volumes);
     this.level.volume = loudest / VOLUME_UNITS;
     if (loudest > 0) this.#balance = volumes.map((volume) => volume / loudest);

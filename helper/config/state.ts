@@ -10,11 +10,41 @@ import { decodeText } from './encoding.ts';
 
 const STATE_VERSION = 1;
 
+const Volume = v.pipe(v.number(), v.minValue(0), v.finite());
+const Share = v.pipe(Volume, v.maxValue(1));
+const NOTE = { savedAs: v.string(), app: v.string(), name: v.optional(v.string()) };
+
+const listOf = <Item extends v.GenericSchema>(
+  item: Item,
+): v.OptionalSchema<v.ArraySchema<Item, undefined>, []> => v.optional(v.array(item), []);
+
+/** Keys are only ever added, so every release reads what it knows of every other's file. */
 const StateSchema = v.object({
   version: v.literal(STATE_VERSION),
   profile: v.optional(v.string(), DEFAULT_PROFILE),
-  seats: v.optional(v.array(v.object({ channel: v.picklist(CHANNEL_IDS), app: v.string() })), []),
-  mutes: v.optional(v.array(v.object({ savedAs: v.string(), app: v.string(), channel: v.string() })), []),
+  seats: listOf(v.object({ channel: v.picklist(CHANNEL_IDS), app: v.string() })),
+  mutes: listOf(v.object({ ...NOTE, channel: v.string(), isForeign: v.optional(v.boolean()) })),
+  channels: listOf(
+    v.object({
+      channel: v.picklist(CHANNEL_IDS),
+      assignment: v.string(),
+      volume: Volume,
+      isSet: v.boolean(),
+      position: v.optional(Volume),
+    }),
+  ),
+  volumes: listOf(
+    v.object({
+      ...NOTE,
+      volume: Volume,
+      level: Volume,
+      own: Share,
+      withoutUs: Volume,
+      isOurs: v.boolean(),
+      wroteOwnAtOpening: v.boolean(),
+    }),
+  ),
+  ownWriters: listOf(v.string()),
 });
 
 export interface State extends MixerMemory {
@@ -23,14 +53,21 @@ export interface State extends MixerMemory {
 
 const logFault = rateLimitedLog();
 
-function serialise({ profile, seats, mutes }: State): string {
-  return `${JSON.stringify({ version: STATE_VERSION, profile, seats, mutes }, undefined, 2)}\n`;
+function serialise({ profile, seats, mutes, channels, volumes, ownWriters }: State): string {
+  const added = Object.entries({ channels, volumes, ownWriters }).filter(([, list]) => list.length > 0);
+  const state = { version: STATE_VERSION, profile, seats, mutes, ...Object.fromEntries(added) };
+  return `${JSON.stringify(state, undefined, 2)}\n`;
+}
+
+/** Throws if the file cannot be read or understood. */
+export function readState(path: string): State {
+  return v.parse(StateSchema, JSON.parse(decodeText(readFileSync(path)).text));
 }
 
 /** A file that cannot be understood is set aside, not overwritten. */
 function load(path: string): State {
   try {
-    return v.parse(StateSchema, JSON.parse(decodeText(readFileSync(path)).text));
+    return readState(path);
   } catch (error) {
     if (errnoOf(error) !== 'ENOENT') setAside(path, describeFileError(error));
     return v.parse(StateSchema, { version: STATE_VERSION });

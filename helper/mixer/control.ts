@@ -1,77 +1,105 @@
 import type { Appearance } from '../../schemas/bus.ts';
+import type { Filing } from './saved.ts';
 import { VOLUME_UNITS, type Level, type SoundCommands } from './sound.ts';
+import { Trail } from './trail.ts';
 
-/** Applications set their own start-up volume just after they open a stream. */
-export const GUARD_MS = 2000;
-
-const CORRECTIONS = { limit: 10, withinMs: 5000 };
-
-/** Bluetooth devices round a volume to one of 128 steps; that is no change worth undoing. */
-const ROUNDING = 0.005;
+/** For this long, a new stream or device may still get its saved volume, or its application's. */
+export const OPENING_MS = 2000;
 
 export const toUnits = (volume: number): number => Math.round(volume * VOLUME_UNITS) / VOLUME_UNITS;
 
+/** What a volume is made of. */
+export interface Factors {
+  /** What a fader sets. */
+  level: number;
+  /** What its application asks for, up to 1. */
+  own: number;
+  /** Whether we gave it that level. */
+  isOurs: boolean;
+  /** The volume that it would have if we had never written. */
+  withoutUs: number;
+}
+
 /** Something with a volume and a mute: a stream or a device. */
-export abstract class Control {
+export abstract class Control implements Factors {
   abstract readonly appearance: Appearance;
+  abstract readonly filing: Filing;
+  /** What the server has, or is about to. */
   volume: number;
+  level: number;
+  own = 1;
+  isOurs = false;
+  withoutUs: number;
+  hasFixedVolume: boolean;
   muted: boolean;
   confirmedMuted: boolean;
-  #volumeGuardEnds = -Infinity;
-  #muteGuardEnds = -Infinity;
-  #corrections: number[] = [];
-  #wasSet = false;
+  mutedByUs = false;
+  /** When a write that was put off is due. */
+  dueAt: number | undefined;
+  readonly trail = new Trail();
 
   /** `openedAt` is -Infinity for one that was there first. */
   constructor(
     readonly key: string,
-    level: Level,
+    sound: Level & { hasFixedVolume: boolean },
     readonly openedAt: number,
     private readonly commands: SoundCommands,
   ) {
-    ({ volume: this.volume, muted: this.muted, confirmedMuted: this.confirmedMuted } = level);
+    this.volume = this.level = this.withoutUs = sound.volume;
+    ({ muted: this.muted, confirmedMuted: this.confirmedMuted, hasFixedVolume: this.hasFixedVolume } = sound);
   }
 
-  setVolume(volume: number): void {
-    this.#wasSet = true;
-    if (toUnits(volume) === this.volume) return;
-    this.volume = toUnits(volume);
-    this.commands.setVolume(this.key, this.volume);
+  /** The volume that it should have. Every write comes from here, and nothing works back from it to a factor. */
+  get heard(): number {
+    return toUnits(this.level * this.own);
+  }
+
+  /** Its level, once it has one from us. */
+  get shownVolume(): number {
+    return this.isOurs ? this.level : this.heard;
+  }
+
+  get factors(): Factors {
+    return { level: this.level, own: this.own, isOurs: this.isOurs, withoutUs: this.withoutUs };
+  }
+
+  set factors({ level, own, isOurs, withoutUs }: Factors) {
+    this.level = level;
+    this.own = own;
+    this.isOurs = isOurs;
+    this.withoutUs = withoutUs;
+  }
+
+  isOpening(now: number): boolean {
+    return now - this.openedAt < OPENING_MS;
+  }
+
+  /** Takes a volume that is not ours as its level. */
+  adopt(volume = this.volume): void {
+    this.factors = { level: volume, own: 1, isOurs: false, withoutUs: volume };
+  }
+
+  /** For what the user asks. `top` is the `max-volume` that applies. */
+  setLevel(level: number, top: number): void {
+    if (this.hasFixedVolume) return;
+    this.level = toUnits(Math.min(level, top));
+    this.isOurs = true;
+    this.write(top);
+  }
+
+  write(top: number): void {
+    if (this.heard === this.volume) return;
+    this.level = Math.min(this.level, toUnits(top));
+    const { heard, volume } = this;
+    if (heard === volume) return;
+    this.volume = heard;
+    this.commands.setVolume(this.key, heard);
+    this.trail.add(volume);
   }
 
   setMute(muted: boolean): void {
     if (muted === this.muted) return;
-    this.muted = muted;
+    this.muted = this.mutedByUs = muted;
     this.commands.setMute(this.key, muted);
-  }
-
-  guardVolume(now: number): void {
-    this.#volumeGuardEnds = now + GUARD_MS;
-  }
-
-  guardMute(now: number): void {
-    this.#muteGuardEnds = now + GUARD_MS;
-  }
-
-  dropGuards(): void {
-    this.#volumeGuardEnds = this.#muteGuardEnds = -Infinity;
-  }
-
-  /** Undoes or follows what changed elsewhere. Returns whether it followed a new volume. */
-  observe(level: Level, locked: boolean, now: number): boolean {
-    const { volume, muted } = this;
-    ({ volume: this.volume, muted: this.muted, confirmedMuted: this.confirmedMuted } = level);
-
-    if (level.muted !== muted && now < this.#muteGuardEnds && this.#mayCorrect(now)) this.setMute(muted);
-    // A newcomer's first volume is often 100%, until the server or its application restores the saved one.
-    const isSettled = this.#wasSet || now - this.openedAt >= GUARD_MS;
-    const isHeld = (locked && isSettled) || now < this.#volumeGuardEnds;
-    if (isHeld && Math.abs(level.volume - volume) > ROUNDING && this.#mayCorrect(now)) this.setVolume(volume);
-    return this.volume !== volume;
-  }
-
-  #mayCorrect(now: number): boolean {
-    this.#corrections = this.#corrections.filter((time) => now - time < CORRECTIONS.withinMs);
-    return this.#corrections.length < CORRECTIONS.limit && this.#corrections.push(now) > 0;
   }
 }

@@ -1,20 +1,24 @@
 import type { FocusInfo } from '../../schemas/bus.ts';
-import type { ChannelId } from '../../schemas/channels.ts';
-import { Channel } from './channel.ts';
-import { GUARD_MS, type Control } from './control.ts';
+import { MAX_VOLUME, type ChannelId } from '../../schemas/channels.ts';
+import { Channel, type RememberedVolume } from './channel.ts';
+import type { Control } from './control.ts';
 import { streamOfWindow } from './focus.ts';
+import type { Identity } from './identity.ts';
 import { Device, Stream, type Classifier } from './members.ts';
-import { Placement, type Placing } from './placement.ts';
+import { Mutes, type SavedMute } from './mutes.ts';
+import { Placement } from './placement.ts';
 import { ruleFinder } from './rules.ts';
-import { SavedMutes, type SavedMute } from './saved-mutes.ts';
 import { Seats, type RememberedSeat } from './seats.ts';
 import type { MixerSettings } from './settings.ts';
-import type { Defaults, Level, SoundCommands, SoundDevice, SoundSnapshot, SoundStream } from './sound.ts';
+import type { Defaults, SoundCommands, SoundDevice, SoundSnapshot, SoundStream } from './sound.ts';
+import { deviceFor } from './targets.ts';
+import { Volumes, type VolumeMemory } from './volumes.ts';
 
 /** What is learnt while running, and worth keeping across restarts. */
-export interface MixerMemory {
+export interface MixerMemory extends VolumeMemory {
   seats: readonly RememberedSeat[];
   mutes: readonly SavedMute[];
+  channels: readonly RememberedVolume[];
 }
 
 const NO_SOUND: SoundSnapshot = { streams: [], devices: [], defaults: { output: '', input: '' } };
@@ -29,25 +33,39 @@ export class Mixer {
   #settings!: MixerSettings;
   #classifier!: Classifier;
   readonly #placement: Placement;
-  readonly #savedMutes: SavedMutes;
+  readonly #mutes: Mutes;
+  readonly #volumes: Volumes;
 
   constructor(
     settings: MixerSettings,
-    memory: MixerMemory,
+    memory: Partial<MixerMemory>,
     private readonly commands: SoundCommands,
   ) {
-    this.#placement = new Placement(new Seats(memory.seats));
-    this.#savedMutes = new SavedMutes(memory.mutes);
+    this.#placement = new Placement(new Seats(memory.seats ?? []));
+    this.#mutes = new Mutes(memory.mutes ?? []);
+    this.#volumes = new Volumes(memory, {
+      controls: () => this.#controls,
+      channelsOf: (control) => this.#channelsOf(control),
+      outputOf: (stream) => this.devices.get(stream.output),
+    });
     this.configure(settings, 0);
+    for (const volume of memory.channels ?? []) this.channels.get(volume.channel)?.recall(volume);
   }
 
   get memory(): MixerMemory {
-    return { seats: this.#placement.seats.remember(), mutes: this.#savedMutes.entries };
+    return {
+      seats: this.#placement.seats.remember(),
+      mutes: this.#mutes.memory,
+      channels: [...this.channels.values()].flatMap(({ memory }) => memory ?? []),
+      ...this.#volumes.memory,
+    };
   }
 
   /** When `wake` has something to do. */
   get wakeAt(): number | undefined {
-    return this.#placement.seats.wakeAt;
+    let soonest = this.#placement.seats.wakeAt ?? Infinity;
+    for (const { dueAt } of this.#controls) soonest = Math.min(soonest, dueAt ?? Infinity);
+    return soonest === Infinity ? undefined : soonest;
   }
 
   get window(): FocusInfo {
@@ -58,9 +76,17 @@ export class Mixer {
     return streamOfWindow(this.window, this.streams.values());
   }
 
+  get #controls(): Control[] {
+    return [...this.streams.values(), ...this.devices.values()];
+  }
+
   configure(settings: MixerSettings, now: number): void {
     this.#settings = settings;
-    this.#classifier = { findRule: ruleFinder(settings.channels), iconMappings: settings.iconMappings };
+    this.#classifier = {
+      findRule: ruleFinder(settings.channels),
+      iconMappings: settings.iconMappings,
+      openIdentities: () => this.#identities(),
+    };
     this.channels = new Map(
       settings.channels.map((each) => {
         const channel = this.channels.get(each.id) ?? new Channel(each);
@@ -73,7 +99,14 @@ export class Mixer {
   }
 
   wake(now: number): void {
+    for (const control of this.#controls)
+      if ((control.dueAt ?? Infinity) <= now) this.#volumes.due(control, now);
     this.#place(now);
+  }
+
+  /** To be called at intervals longer than the server takes to save a volume, for as long as it returns true. */
+  fadeTrails(): boolean {
+    return this.#controls.filter(({ trail }) => trail.fade()).length > 0;
   }
 
   setFocus(window: FocusInfo, now: number): void {
@@ -83,21 +116,28 @@ export class Mixer {
 
   /** Takes everything as it is found. */
   connectSound({ streams, devices, defaults }: SoundSnapshot, now: number): void {
+    for (const channel of this.channels.values()) channel.holdVolume();
+    this.#volumes.saved.disconnected();
     this.streams.clear();
     this.devices.clear();
     this.defaults = defaults;
-    for (const device of devices) this.devices.set(device.key, new Device(device, -Infinity, this.commands));
+    for (const device of devices) this.#addDevice(device, -Infinity);
     for (const sound of streams) {
-      this.streams.set(sound.key, new Stream(sound, -Infinity, this.#classifier, this.commands));
+      const stream = new Stream(sound, -Infinity, this.#classifier, this.commands);
+      this.streams.set(sound.key, stream);
+      this.#volumes.found(stream);
+    }
+
+    const placing = this.#placement.decide([...this.streams.values()], this.#settings.channels, now);
+    for (const stream of this.streams.values()) {
+      stream.place = placing.placeOf(stream);
+      this.#mutes.found(stream);
     }
     this.#place(now);
-    for (const stream of this.streams.values()) {
-      stream.mutedByUs = stream.muted && this.#savedMutes.judge(stream) === 'own';
-    }
+    for (const channel of this.channels.values()) channel.holdVolume();
   }
 
   loseSound(now: number): void {
-    for (const channel of this.channels.values()) channel.holdVolume();
     this.connectSound(NO_SOUND, now);
   }
 
@@ -106,41 +146,48 @@ export class Mixer {
     if (!stream) {
       const opened = new Stream(sound, now, this.#classifier, this.commands);
       this.streams.set(sound.key, opened);
-      return this.#place(now, opened);
+      return this.#place(now, opened, (channel) => this.#volumes.opened(opened, channel, now));
     }
 
-    const wasMuted = stream.muted;
+    const beganToPlay = sound.playing && !stream.playing;
+    const isPlacedAlike = sound.origin === stream.origin && sound.playing === stream.playing;
+    stream.output = sound.output;
+    stream.playing = sound.playing;
     this.#observe(stream, sound, now);
-    if (wasMuted && !stream.muted) {
-      stream.mutedByUs = false;
-      this.#savedMutes.note(stream);
+    if (beganToPlay) {
+      stream.playingSince = now;
+      this.#volumes.beganToPlay(stream);
     }
-    if (sound.origin === stream.origin && sound.playing === stream.playing) return;
+    if (isPlacedAlike) return;
 
     const channelByRule = stream.rule?.channel;
-    if (sound.playing && !stream.playing) stream.playingSince = now;
-    stream.playing = sound.playing;
     stream.classify(sound.origin, this.#classifier);
     // Properties can follow the opening of a stream, and it is still new then.
-    const isNewToRule =
-      stream.rule && stream.rule.channel !== channelByRule && now - stream.openedAt < GUARD_MS;
-    this.#place(now, isNewToRule ? stream : undefined);
+    if (stream.rule && stream.rule.channel !== channelByRule && stream.isOpening(now))
+      this.#place(now, stream, (channel) => this.#volumes.joined(stream, channel, now));
+    else this.#place(now);
   }
 
   updateDevice(sound: SoundDevice, now: number): void {
     const device = this.devices.get(sound.key);
-    const before = device?.info;
-    if (device) {
-      device.describe(sound);
-      this.#observe(device, sound, now);
-    } else {
-      this.devices.set(sound.key, new Device(sound, now, this.commands));
+    if (device?.info.port !== sound.port || device.hasFixedVolume !== sound.hasFixedVolume) {
+      if (device) this.#volumes.saved.closed(device);
+      this.#addDevice(sound, now);
+      return this.#place(now);
     }
-    if (before?.name !== sound.name || before.description !== sound.description) this.#place(now);
+    const isRenamed = device.info.name !== sound.name || device.info.description !== sound.description;
+    device.describe(sound);
+    this.#observe(device, sound, now);
+    if (isRenamed) this.#place(now);
   }
 
   remove(key: string, now: number): void {
-    if (this.streams.delete(key) || this.devices.delete(key)) this.#place(now);
+    const control = this.streams.get(key) ?? this.devices.get(key);
+    if (!control) return;
+    this.#volumes.saved.closed(control);
+    this.streams.delete(key);
+    this.devices.delete(key);
+    this.#place(now);
   }
 
   setDefaults(defaults: Defaults, now: number): void {
@@ -175,29 +222,37 @@ export class Mixer {
   }
 
   setMute(channel: Channel, muted: boolean): void {
-    channel.setMute(muted);
-    for (const member of channel.members) if (member instanceof Stream) this.#savedMutes.note(member);
+    this.#mutes.setChannel(channel, muted);
     this.#refreshSharers(channel);
   }
 
   /** A dark button must not silence whatever plays next. */
   toggleMute(channel: Channel): void {
-    if (channel.members.length > 0) this.setMute(channel, !channel.muted);
+    if (channel.members.length > 0) this.setMute(channel, !channel.members.every(({ muted }) => muted));
   }
 
-  setStreamVolume(stream: Stream, volume: number): void {
-    stream.setVolume(volume);
-    for (const channel of this.#channelsOf(stream)) channel.refresh(stream);
+  /** For one stream or device. It stops at the `max-volume` of its channels. */
+  setVolumeOf(control: Control, volume: number): void {
+    if (control.hasFixedVolume) return;
+    const channels = this.#channelsOf(control);
+    control.setLevel(volume, Math.min(MAX_VOLUME, ...channels.map(({ settings }) => settings.maxVolume)));
+    for (const channel of channels) channel.follow(control, 'here');
   }
 
-  setStreamMute(stream: Stream, muted: boolean): void {
-    stream.setMute(muted);
-    this.#savedMutes.note(stream);
-    for (const channel of this.#channelsOf(stream)) channel.refresh();
+  setMuteOf(control: Control, muted: boolean): void {
+    this.#mutes.set(control, muted);
+    for (const channel of this.#channelsOf(control)) channel.refresh();
+  }
+
+  *#identities(): Iterable<Identity> {
+    for (const { identity } of this.streams.values()) yield identity;
   }
 
   #channelsOf(control: Control): Channel[] {
-    return [...this.channels.values()].filter((channel) => channel.members.includes(control));
+    const place = control instanceof Stream ? control.place : undefined;
+    return [...this.channels.values()].filter(({ id, members }) =>
+      control instanceof Stream ? id === place?.channel : members.includes(control),
+    );
   }
 
   /** A device can be on two channels, such as main and one that names it. */
@@ -207,71 +262,57 @@ export class Mixer {
     for (const channel of this.#channelsOf(device)) if (channel !== changed) channel.refresh();
   }
 
-  #observe(control: Control, level: Level, now: number): void {
-    const channels = this.#channelsOf(control);
-    const isLocked = channels.some((channel) => channel.settings.lockVolume);
-    const followed = control.observe(level, isLocked, now);
-    for (const channel of channels) channel.refresh(followed ? control : undefined);
+  #addDevice(sound: SoundDevice, openedAt: number): void {
+    const device = new Device(sound, openedAt, this.commands);
+    this.devices.set(sound.key, device);
+    this.#volumes.found(device);
+    this.#mutes.found(device);
   }
 
-  #deviceFor(target: string): Device | undefined {
-    const [, direction, name] =
-      /^(output|input)(?::(.+))?$/s.exec(target === 'microphone' ? 'input' : target) ?? [];
-    if (direction !== 'output' && direction !== 'input') return undefined;
-    const devices = [...this.devices.values()].filter(({ info }) => info.direction === direction);
-    return (
-      devices.find(({ info }) => info.name === (name ?? this.defaults[direction])) ??
-      devices.find(({ info }) => info.description === name)
-    );
+  #observe(control: Control, sound: SoundStream | SoundDevice, now: number): void {
+    const { volume, muted, hasFixedVolume } = control;
+    control.volume = sound.volume;
+    control.muted = sound.muted;
+    control.confirmedMuted = sound.confirmedMuted;
+    control.hasFixedVolume = sound.hasFixedVolume;
+
+    if (hasFixedVolume || sound.hasFixedVolume) control.adopt();
+    else if (sound.volume !== volume) this.#volumes.changed(control, now);
+    if (sound.muted !== muted) this.#mutes.changed(control, now);
+    for (const channel of this.#channelsOf(control)) channel.refresh();
   }
 
-  #place(now: number, opened?: Stream): void {
+  /** `giveVolume` gets the channel whose volume the `opened` stream takes, if there is one. */
+  #place(now: number, opened?: Stream, giveVolume?: (channel: Channel | undefined) => void): void {
     const streams = [...this.streams.values()];
     const placing = this.#placement.decide(streams, this.#settings.channels, now);
     const members = new Map<ChannelId, Control[]>();
     for (const { id, target } of this.#settings.channels) {
-      const device = this.#deviceFor(target);
+      const device = deviceFor(target, this.devices, this.defaults);
       members.set(id, device ? [device] : []);
     }
 
-    const left = new Set<ChannelId>();
+    const takesChannel = opened && (opened.rule !== undefined || !placing.newcomers.has(opened.identity.id));
+    const [left, joined] = [new Set<ChannelId | undefined>(), new Set<ChannelId | undefined>()];
     for (const stream of streams) {
       const before = stream.place?.channel;
       stream.place = placing.placeOf(stream);
       if (stream.place) members.get(stream.place.channel)?.push(stream);
       if (before === stream.place?.channel) continue;
-      if (before) left.add(before);
-      stream.dropGuards();
-      if (stream.mutedByUs) {
-        stream.setMute(false);
-        this.#savedMutes.note(stream);
-      }
+      left.add(before);
+      if (stream !== opened || !takesChannel) joined.add(stream.place?.channel);
+      this.#mutes.leftChannel(stream);
     }
 
-    if (opened) this.#welcome(opened, placing, now);
+    if (opened) {
+      const channel = takesChannel ? this.#channelsOf(opened)[0] : undefined;
+      giveVolume?.(channel);
+      this.#mutes.opened(opened, channel);
+    }
     for (const [id, channel] of this.channels) {
       channel.setMembers(members.get(id) ?? []);
-      if (left.has(id) && channel.members.length === 0) channel.muted = false;
+      if (joined.has(id)) channel.adoptMembers();
+      if (left.has(id) && channel.members.length === 0) channel.mutesNewStreams = false;
     }
-  }
-
-  #welcome(stream: Stream, { newcomers }: Placing, now: number): void {
-    const channel = stream.place && this.channels.get(stream.place.channel);
-    const keepsOwnLevel = !stream.rule && newcomers.has(stream.identity.id);
-    const savedMute = this.#savedMutes.judge(stream);
-    const level = keepsOwnLevel ? undefined : channel;
-
-    if (level?.volume !== undefined) {
-      stream.setVolume(level.volume);
-      stream.guardVolume(now);
-    }
-    if (level?.volume !== undefined || level?.muted || savedMute === 'stray') {
-      stream.setMute(level?.muted ?? false);
-      stream.guardMute(now);
-      stream.mutedByUs = stream.muted;
-    } else {
-      stream.mutedByUs = stream.muted && savedMute === 'own';
-    }
-    this.#savedMutes.note(stream);
   }
 }

@@ -8,10 +8,6 @@ import { idOf } from './names.ts';
 /** Hides the server's units, which are finer than this: 0.3 reads back as 0.3. */
 const rounded = (volume: number): number => Math.round(volume * 10_000) / 10_000;
 
-export function shownVolume({ volume, settings }: Channel): number {
-  return rounded(volume ?? Math.min(1, settings.maxVolume));
-}
-
 /** A device, else an application that plays; a system sound only if there is nothing else. */
 export function leaderOf({ members }: Channel): Appearance | undefined {
   const leader =
@@ -35,7 +31,7 @@ export function describeChannel(channel: Channel): ChannelInfo {
   return {
     id,
     state,
-    volume: shownVolume(channel),
+    volume: rounded(channel.shownVolume ?? Math.min(1, settings.maxVolume)),
     maxVolume: settings.maxVolume,
     inSync: !strayFader,
     ...(position !== undefined && { fader: rounded(position * settings.maxVolume) }),
@@ -45,9 +41,10 @@ export function describeChannel(channel: Channel): ChannelInfo {
   };
 }
 
-function reasonFor({ rule, place, identity }: Stream): string {
-  if (rule?.placedBy === 'apps') return `Channel ${rule.channel} lists "${rule.rule}" in its apps.`;
-  if (rule) return `A property rule of channel ${rule.channel} fits (${rule.rule}).`;
+function reasonFor({ place, identity }: Stream): string {
+  if (place?.placedBy === 'apps') return `Channel ${place.channel} lists "${place.rule}" in its apps.`;
+  if (place?.placedBy === 'property-matches')
+    return `A property rule of channel ${place.channel} fits (${place.rule}).`;
   if (place?.placedBy === 'focus') return `Channel ${place.channel} follows the focused application.`;
   if (place?.placedBy === 'auto') return `No rule names it, so it has auto channel ${place.channel}.`;
   if (place)
@@ -75,7 +72,7 @@ export function describeApplications(mixer: Mixer): ApplicationInfo[] {
       streams: [],
     };
     app.playing ||= stream.playing;
-    app.volume = Math.max(app.volume, rounded(stream.volume));
+    app.volume = Math.max(app.volume, rounded(stream.shownVolume));
     app.muted &&= stream.confirmedMuted;
     app.streams.push(Object.fromEntries(stream.origin.properties));
     groups.set(key, app);
@@ -86,10 +83,12 @@ export function describeApplications(mixer: Mixer): ApplicationInfo[] {
 export function describeDevices({ devices, defaults }: Mixer): DeviceInfo[] {
   return [...devices.values()]
     .filter(({ info }) => !info.isMonitor)
-    .map(({ info: { name, description, direction } }) => ({
+    .map(({ info: { name, description, direction }, volume, confirmedMuted }) => ({
       name,
       description,
       direction,
       isDefault: defaults[direction] === name,
+      volume: rounded(volume),
+      muted: confirmedMuted,
     }));
 }

@@ -7,12 +7,12 @@ import { describeChannel, describeDevices } from '../mixer/view.ts';
 /** Changes whenever `GetApplications` would, but for the volumes of applications with a channel. */
 function applicationsPrint({ streams }: Mixer): unknown[] {
   const print: unknown[] = [];
-  for (const { origin, playing, confirmedMuted, place, rule, appearance, volume } of streams.values()) {
+  for (const { origin, playing, confirmedMuted, place, rule, appearance, shownVolume } of streams.values()) {
     print.push(
       origin,
       playing,
       confirmedMuted,
-      place?.channel ?? volume,
+      place?.channel ?? shownVolume,
       place?.placedBy,
       rule?.rule,
       appearance.icon,
@@ -68,7 +68,8 @@ export class Announcer {
     const now = (this.#applications = applicationsPrint(mixer));
     if (now.length !== before.length || now.some((part, index) => part !== before[index]))
       bus.emit('ApplicationsChanged');
-    if (this.#differs('devices', describeDevices(mixer))) bus.emit('DevicesChanged');
+    const devices = describeDevices(mixer).map((device) => ({ ...device, volume: 0, muted: false }));
+    if (this.#differs('devices', devices)) bus.emit('DevicesChanged');
     const status = this.status();
     if (this.#differs('status', status)) bus.emit('StatusChanged', [status]);
   }

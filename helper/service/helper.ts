@@ -2,7 +2,6 @@ import manifest from '../../package.json' with { type: 'json' };
 import { DEFAULT_PROFILE, type StatusInfo } from '../../schemas/bus.ts';
 import { serverTitle, SoundServer, type SoundListener } from '../audio/server.ts';
 import type { BusService } from '../bus/service.ts';
-import { SleepMonitor } from '../bus/sleep.ts';
 import { log } from '../common/log.ts';
 import { profileNames } from '../config/profiles.ts';
 import { mixerSettings } from '../config/settings.ts';
@@ -22,6 +21,9 @@ const FIRST_SOUND_MS = 1000;
 
 /** The kernel tends to wake the server on our processor, where it would wait for our chores. */
 const SYNC_AFTER_MS = 2;
+
+/** Volumes are saved no more often than this, and the server has saved them by then too. */
+const SETTLE_MS = 500;
 
 export interface HelperParts {
   bus: BusService;
@@ -43,7 +45,6 @@ export class Helper {
   readonly #announcer: Announcer;
   readonly #pacer = new Pacer(() => this.#catchUp());
   readonly #drivers: Drivers;
-  readonly #sleep = new SleepMonitor((isAsleep) => this.#setAsleep(isAsleep));
   /** Kept while the config lacks it, as it may while broken. */
   #chosenProfile: string;
   #soundStatus = { soundServer: '', soundError: '' };
@@ -51,6 +52,7 @@ export class Helper {
   #isSyncDue = false;
   #isAllUnannounced = false;
   #wakeTimer: NodeJS.Timeout | undefined;
+  #settleTimer: NodeJS.Timeout | undefined;
   #isResting = true;
   #isStopping = false;
 
@@ -112,12 +114,10 @@ export class Helper {
     });
     this.#isResting = this.#isStopping;
     this.#configure();
-    void this.#sleep.start();
   }
 
   async stop(): Promise<void> {
     this.#isResting = this.#isStopping = true;
-    this.#sleep.stop();
     this.#saveState();
     await Promise.all([this.#drivers.stop(), this.config.close(), this.#state.close()]);
     this.sound.stop();
@@ -127,6 +127,7 @@ export class Helper {
     if (!profileNames(this.config.current.config).includes(name)) return log(`There is no profile "${name}"`);
     this.#chosenProfile = name;
     this.#configure();
+    this.#saveState();
   }
 
   /** Waits until the server has had time for the writes. Volumes change too often for more than the pacer's chores. */
@@ -146,6 +147,14 @@ export class Helper {
     this.#announcer.announceChannels();
     if (this.#isAllUnannounced) this.#announcer.announceTheRest();
     this.#isAllUnannounced = false;
+    this.#settleTimer ??= setTimeout(() => this.#settle(), SETTLE_MS).unref();
+  }
+
+  #settle(): void {
+    if (this.#isStopping) return;
+    this.#saveState();
+    if (this.mixer.fadeTrails()) this.#settleTimer?.refresh();
+    else this.#settleTimer = undefined;
   }
 
   #sync(): void {
@@ -156,7 +165,6 @@ export class Helper {
     this.#isAllUnannounced = true;
     this.#pacer.schedule();
     this.levels.update(this.sound.mirror, this.config.current.config);
-    this.#saveState();
     clearTimeout(this.#wakeTimer);
     const { wakeAt } = this.mixer;
     if (wakeAt !== undefined) {
@@ -186,13 +194,6 @@ export class Helper {
     await this.sound.confirm(channel.members.map(({ key }) => key));
     this.#announcer.controlUsed(channel.id);
     this.changed('volumes');
-  }
-
-  /** A desk may lose power in sleep without a word, so waking always starts every driver afresh. */
-  #setAsleep(isAsleep: boolean): void {
-    this.#isResting = isAsleep;
-    void this.#drivers.stop();
-    this.#configure();
   }
 
   #soundListener(): SoundListener {

@@ -3,10 +3,18 @@ import type { Methods } from '../bus/service.ts';
 import { UserError } from '../common/errors.ts';
 import type { Channel } from '../mixer/channel.ts';
 import type { Control } from '../mixer/control.ts';
-import type { Stream } from '../mixer/members.ts';
 import { describeApplications, describeChannel, describeDevices } from '../mixer/view.ts';
-import { channelNamed, finite, runningStreams, volumeUpTo } from './arguments.ts';
+import { channelNamed, deviceNamed, finite, runningStreams, volumeUpTo } from './arguments.ts';
 import type { Helper } from './helper.ts';
+
+/** A server may answer such a write as done, and ignore it. */
+function refuseIfFixed(controls: readonly Control[]): void {
+  const [first] = controls;
+  if (first && controls.every(({ hasFixedVolume }) => hasFixedVolume)) {
+    const cause = 'the sound server holds it fixed, as it does for digital passthrough';
+    throw new UserError('Failed', `The volume of ${first.appearance.name} cannot be set: ${cause}.`);
+  }
+}
 
 /** Reading and setting levels. A call that writes returns once the server has taken the write. */
 export function soundMethods(helper: Helper): Methods {
@@ -21,21 +29,43 @@ export function soundMethods(helper: Helper): Methods {
     requireServer();
     action();
     helper.changed();
-    await sound.confirm(controls.map(({ key }) => key));
+    const refusals = await sound.confirm(controls.map(({ key }) => key));
     requireServer();
+    for (const { key, reason } of refusals) {
+      // One that has ended meanwhile is refused too, and needs nothing.
+      const control = mixer.streams.get(key) ?? mixer.devices.get(key);
+      if (control)
+        throw new UserError(
+          'Failed',
+          `The sound server refused to change ${control.appearance.name}: ${reason}.`,
+        );
+    }
   };
   const onChannel = (id: string, action: (channel: Channel) => void): Promise<void> => {
     const channel = channelNamed(mixer, id);
     return write(channel.members, () => action(channel));
   };
-  const onApplication = (name: string, action: (streams: readonly Stream[]) => void): Promise<void> => {
+  const onChannelVolume = (id: string, action: (channel: Channel) => void): Promise<void> => {
+    refuseIfFixed(channelNamed(mixer, id).members);
+    return onChannel(id, action);
+  };
+  const application = (name: string): Control[] => {
     requireServer();
-    const streams = runningStreams(mixer, name);
-    return write(streams, () => action(streams));
+    return runningStreams(mixer, name);
   };
-  const muteAll = (streams: readonly Stream[], muted: boolean): void => {
-    for (const stream of streams) mixer.setStreamMute(stream, muted);
+  const device = (text: string): Control[] => {
+    requireServer();
+    const { name, direction } = deviceNamed(mixer, text);
+    return [...mixer.devices.values()].filter(
+      ({ info }) => info.name === name && info.direction === direction,
+    );
   };
+  const setVolume = (volume: number, controls: readonly Control[]): Promise<void> => {
+    refuseIfFixed(controls);
+    return write(controls, () => controls.forEach((control) => mixer.setVolumeOf(control, volume)));
+  };
+  const setMute = (muted: boolean, controls: readonly Control[]): Promise<void> =>
+    write(controls, () => controls.forEach((control) => mixer.setMuteOf(control, muted)));
 
   return {
     GetChannels: () => [...mixer.channels.values()].map(describeChannel),
@@ -44,31 +74,32 @@ export function soundMethods(helper: Helper): Methods {
     GetStatus: () => helper.status,
 
     SetVolume: (id: string, volume: number) =>
-      onChannel(id, (channel) => mixer.setVolume(channel, volumeUpTo(channel.settings.maxVolume, volume))),
+      onChannelVolume(id, (channel) =>
+        mixer.setVolume(channel, volumeUpTo(channel.settings.maxVolume, volume)),
+      ),
     AdjustVolume: (id: string, delta: number) =>
-      onChannel(id, (channel) => mixer.adjustVolume(channel, finite(delta, 'A step'))),
+      onChannelVolume(id, (channel) => mixer.adjustVolume(channel, finite(delta, 'A step'))),
     SetMute: (id: string, muted: boolean) => onChannel(id, (channel) => mixer.setMute(channel, muted)),
     ToggleMute: (id: string) => onChannel(id, (channel) => mixer.toggleMute(channel)),
 
-    SetApplicationVolume: (name: string, volume: number) => {
-      volumeUpTo(MAX_VOLUME, volume);
-      return onApplication(name, (streams) =>
-        streams.forEach((stream) => mixer.setStreamVolume(stream, volume)),
-      );
+    SetApplicationVolume: (name: string, volume: number) =>
+      setVolume(volumeUpTo(MAX_VOLUME, volume), application(name)),
+    SetApplicationMute: (name: string, muted: boolean) => setMute(muted, application(name)),
+    ToggleApplicationMute: (name: string) => {
+      const streams = application(name);
+      return setMute(!streams.every(({ muted }) => muted), streams);
     },
-    SetApplicationMute: (name: string, muted: boolean) =>
-      onApplication(name, (streams) => muteAll(streams, muted)),
-    ToggleApplicationMute: (name: string) =>
-      onApplication(name, (streams) => muteAll(streams, !streams.every(({ muted }) => muted))),
 
-    SetDefaultOutput: (name: string) => {
+    SetDeviceVolume: (name: string, volume: number) =>
+      setVolume(volumeUpTo(MAX_VOLUME, volume), device(name)),
+    SetDeviceMute: (name: string, muted: boolean) => setMute(muted, device(name)),
+    SetDefaultOutput: async (name: string) => {
       requireServer();
-      const outputs = describeDevices(mixer).filter(({ direction }) => direction === 'output');
-      const output =
-        outputs.find((each) => each.name === name) ?? outputs.find((each) => each.description === name);
-      if (output) return write([], () => sound.mirror?.setDefaultOutput(output.name));
-      const known = outputs.map((each) => each.name).join(', ') || 'none';
-      throw new UserError('UnknownDevice', `There is no output "${name.slice(0, 200)}". Outputs: ${known}.`);
+      const output = deviceNamed(mixer, name, 'output');
+      const failure = await sound.setDefaultOutput(output.name);
+      requireServer();
+      if (failure)
+        throw new UserError('Failed', `${output.description} did not become the output: ${failure}.`);
     },
 
     StartLevels: (client: string) => levels.addClient(client),

@@ -66,9 +66,10 @@ describe.each(SERVER_NAMES)('faders on %s', (server) => {
   });
 
   test('a change made elsewhere is followed, and lights the warning until the fader catches up', async () => {
-    const studio = await Studio.start({ server, config: 'takeover = "pickup"' });
+    const studio = await Studio.prepare({ server, config: 'takeover = "pickup"' });
     const { desk, client } = studio;
-    const music = await studio.playKnown('Music');
+    const music = await studio.play('Music');
+    await studio.startAll();
     await music.setVolume(0.4);
     await music.setMute(true);
     await expect.poll(() => [desk.warnings['1'], desk.states['1']]).toEqual([true, 'muted']);
@@ -80,9 +81,9 @@ describe.each(SERVER_NAMES)('faders on %s', (server) => {
     await expect.poll(() => desk.warnings['1']).toBe(false);
   });
 
-  test('a new stream takes the level of its channel, and is put back when its application resets it', async () => {
+  test('a new stream takes the level of its channel, and stays there when its application asks for 100%', async () => {
     const studio = await Studio.start({ server, config: FIREFOX_ON_1, faders: { 1: 0.3 } });
-    const first = await studio.playKnown('Firefox', { volume: 0.87 });
+    const first = await studio.playKnown('Firefox');
     await expect.poll(first.volume).toBe(0.3);
     await studio.client.call('SetMute', 'sb', '1', true);
     await first.stop();
@@ -94,8 +95,9 @@ describe.each(SERVER_NAMES)('faders on %s', (server) => {
 
   test('a locked channel undoes changes, and a fader reaches its max-volume', async () => {
     const config = `[channel-main]\nlock-volume = true\n[channel-1]\nmax-volume = 1.5\n`;
-    const studio = await Studio.start({ server, config, faders: { 1: 0.5 } });
-    const music = await studio.playKnown('Music', { volume: 0.75 });
+    const studio = await Studio.prepare({ server, config, faders: { 1: 0.5 } });
+    const music = await studio.play('Music', { volume: 0.75 });
+    await studio.startAll();
     await expect.poll(() => studio.client.channel('1')).toMatchObject({ volume: 0.75 });
     studio.desk.move('1', 1);
     await expect.poll(music.volume).toBe(1.5);
@@ -105,8 +107,9 @@ describe.each(SERVER_NAMES)('faders on %s', (server) => {
   });
 
   test('the balance of 5.1 sound survives zero and the top', async () => {
-    const studio = await Studio.start({ server, config: 'takeover = "jump"' });
-    const film = await studio.playKnown('Film', { channels: 6 });
+    const studio = await Studio.prepare({ server, config: 'takeover = "jump"' });
+    const film = await studio.play('Film', { channels: 6 });
+    await studio.startAll();
     const balance = [0.25, 0.5, 1, 0.5, 0, 0.75];
     await film.setVolume(...balance.map((share) => share / 2));
     await expect.poll(() => studio.client.channel('1')).toMatchObject({ volume: 0.5 });

@@ -93,6 +93,7 @@ export async function play(session: PrivateSession, name: string, options: PlayO
   await waitUntil(`${name} plays`, async () => (index = (await find())?.index ?? -1) >= 0);
   const player = {
     process,
+    tag,
     index,
     volume: async () => (await find())?.volume,
     volumes: async () => (await find())?.volumes,

@@ -84,10 +84,12 @@ export class Studio {
 
   /** Also waits until the helper knows the stream. */
   async playKnown(name: string, options?: PlayOptions) {
-    const count = async () => (await this.client.applications()).flatMap((app) => app.streams).length;
-    const before = await count();
     const player = await this.play(name, options);
-    await waitUntil(`the helper knows ${name}`, async () => (await count()) > before);
+    await waitUntil(`the helper knows ${name}`, async () =>
+      (await this.client.applications()).some((app) =>
+        app.streams.some((each) => each['test.player'] === player.tag),
+      ),
+    );
     return player;
   }
 

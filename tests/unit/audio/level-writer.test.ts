@@ -9,6 +9,7 @@ function writerAt(volumes: number[], lagMs = 0) {
     writeVolumes: (volumes, done) => void writes.push({ volumes, done }),
     writeMute: vi.fn(),
     reread: vi.fn(),
+    read: vi.fn(),
     lagMs,
   };
   const writer = new LevelWriter(port);

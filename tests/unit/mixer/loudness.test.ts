@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { GUARD_MS } from '../../../helper/mixer/control.ts';
+import { OPENING_MS } from '../../../helper/mixer/control.ts';
 import { World } from './world.ts';
 
 const RULE = '[channel-1]\napps = ["firefox"]\n';
@@ -77,20 +77,21 @@ describe('a new stream', () => {
     expect([world.open('Firefox', { volume: 0.5 }).volume, world.writes]).toEqual([0.5, []]);
   });
 
-  test("keeps its own volume on a new auto channel, and takes that channel's from then on", async () => {
+  test("keeps its own volume on a new auto channel, and takes that channel's once it is set", async () => {
     const world = await World.of();
     world.slide('1', 1);
     const first = world.open('a', { volume: 0.25 });
     expect([first.volume, world.channel('1').inSync]).toEqual([0.25, false]);
+    world.slide('1', 0.5);
     world.close(first);
-    expect(world.open('a').volume).toBe(0.25);
+    expect(world.open('a').volume).toBe(0.125);
   });
 
   test('takes a volume that was set elsewhere, and not that of the fader left behind', async () => {
     const world = await World.of(RULE);
     world.slide('1', 1);
     const first = world.open('Firefox');
-    world.wait(GUARD_MS);
+    world.wait(OPENING_MS);
     world.close(world.change(first, { volume: 0.25 }));
     expect(world.open('Firefox').volume).toBe(0.25);
   });
@@ -114,27 +115,29 @@ describe('a new stream', () => {
     world.connect();
     expect(world.open('Firefox').volume).toBe(0.25);
   });
-
-  test('is put back in its first two seconds, and followed after them', async () => {
-    const world = await World.of(RULE);
-    world.slide('1', 0.5);
-    const stream = world.open('Firefox');
-    world.wait(GUARD_MS - 100);
-    expect(world.change(stream, { volume: 0.875, muted: true })).toMatchObject({ volume: 0.5, muted: false });
-    world.wait(100);
-    world.change(stream, { volume: 0.875 });
-    expect([stream.volume, world.channel('1').volume]).toEqual([0.875, 0.875]);
-  });
 });
 
 describe('lock-volume', () => {
-  test('undoes changes, but does not fight without end', async () => {
+  test('undoes every step of a dragged slider at once', async () => {
+    const world = await World.of(`${RULE}lock-volume = true`);
+    const stream = world.open('Firefox', { volume: 0.25 });
+    world.wait(60_000);
+    for (let step = 300; step < 1000; step++)
+      expect(world.change(stream, { volume: step / 1000 }).volume).toBe(0.25);
+  });
+
+  test('answers a program that insists ever more slowly, and has the last word', async () => {
     const world = await World.of(`${RULE}lock-volume = true`);
     const stream = world.open('Firefox', { volume: 0.5 });
     world.wait(60_000);
-    expect(world.change(stream, { volume: 1 }).volume).toBe(0.5);
-    for (let round = 0; round < 1000; round++) world.change(stream, { volume: 1 });
-    expect([world.writes.length, world.channel('1').volume]).toEqual([10, 1]);
+    for (let round = 0; round < 1000; round++) {
+      world.change(stream, { volume: 1 });
+      world.wait(9);
+    }
+    expect(world.writes.length).toBeLessThan(30);
+    expect(world.channel('1').volume).toBe(0.5);
+    world.wait(1000);
+    expect(stream.volume).toBe(0.5);
   });
 
   test("lets a Bluetooth device's rounding pass", async () => {
@@ -145,12 +148,9 @@ describe('lock-volume', () => {
     expect(world.writes).toEqual([]);
   });
 
-  test.each([
-    ['stream', '', (world: World) => world.open('Firefox')],
-    ['device', 'target = "output:headset"', (world: World) => world.plug('headset')],
-  ])('lets a new %s get its saved volume, and then holds that', async (_, target, arrive) => {
-    const world = await World.of(`[channel-1]\nlock-volume = true\n${target}`);
-    const member = world.change(arrive(world), { volume: 0.25 });
+  test('lets a new device get its saved volume, and then holds that', async () => {
+    const world = await World.of('[channel-1]\nlock-volume = true\ntarget = "output:headset"');
+    const member = world.change(world.plug('headset'), { volume: 0.25 });
     expect(world.writes).toEqual([]);
     world.wait(2000);
     expect(world.change(member, { volume: 1 }).volume).toBe(0.25);
@@ -171,5 +171,5 @@ test('a step stops at both ends, and does not raise what is above the top', asyn
     world.act(() => world.mixer.adjustVolume(world.mixer.channels.get('1')!, delta));
     return stream.volume;
   });
-  expect(after).toEqual([1.25, 1.125, 0, 0.25, 1]);
+  expect(after).toEqual([1.25, 1, 0, 0.25, 1]);
 });

@@ -99,22 +99,6 @@ holds('a stream is never on two channels, and an application never on two auto c
   expect(new Set(seated.map((app) => app.channel)).size).toBe(seated.length);
 });
 
-holds('connecting, focus, config, time and first readings change no volume', (world, event) => {
-  const isFirstReading =
-    event.kind === 'fader' && !world.mixer.channels.get(event.channel)!.faders.has(event.desk);
-  const isHarmless = [
-    'reconnect',
-    'focus',
-    'configure',
-    'unplug',
-    'wait',
-    'close',
-    'pause',
-    'press',
-  ].includes(event.kind);
-  return () => void ((isFirstReading || isHarmless) && expect(volumeWrites(world)).toEqual([]));
-});
-
 holds('a new stream changes nothing but itself, unless it unmutes one that gave way', (world, event) => {
   const known = new Set(world.nodes.keys());
   return () =>
@@ -123,22 +107,6 @@ holds('a new stream changes nothing but itself, unless it unmutes one that gave 
       expect(world.writes.filter(({ key, muted }) => known.has(key) && muted !== false)).toEqual([])
     );
 });
-
-holds(
-  'a fader moves every volume its own way, stays within the top, and silences at the bottom',
-  (world, event) => {
-    const target = world.mixer.channels.get(event.channel);
-    const from = event.kind === 'fader' ? target!.faders.get(event.desk) : undefined;
-    const before = levelsOf(world);
-    return () => {
-      for (const { key } of from === undefined || from === event.position ? [] : target!.members) {
-        const [was, is] = [before.get(key)!.volume, world.nodes.get(key)!.volume];
-        expect((is - was) * (event.position - from!)).toBeGreaterThanOrEqual(-0);
-        expect(is).toBeLessThanOrEqual(event.position === 0 ? 0 : Math.max(was, target!.settings.maxVolume));
-      }
-    };
-  },
-);
 
 holds('a fader never writes an unchanged volume', (world, event) => {
   const before = levelsOf(world);
@@ -168,10 +136,9 @@ holds('a stream that we muted has a channel whose button can unmute it', (world)
   for (const stream of world.mixer.streams.values()) expect(stream.mutedByUs && !stream.place).toBe(false);
 });
 
-holds("a channel shows one of its members' volumes, and their mute", (world) => () => {
-  for (const { members, volume, state } of world.mixer.channels.values()) {
+holds("a channel shows its members' mute", (world) => () => {
+  for (const { members, state } of world.mixer.channels.values()) {
     const nodes = members.map(({ key }) => world.nodes.get(key)!);
-    if (nodes.length > 0) expect(nodes.map((node) => node.volume)).toContain(volume);
     expect(state).toBe(
       nodes.length === 0 ? 'inactive' : nodes.every(({ muted }) => muted) ? 'muted' : 'running',
     );

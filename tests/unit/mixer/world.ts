@@ -31,10 +31,7 @@ export class World {
   #unreported = new Set<string>();
   #keys = 0;
 
-  constructor(
-    settings: Awaited<ReturnType<typeof settingsOf>>,
-    memory: MixerMemory = { seats: [], mutes: [] },
-  ) {
+  constructor(settings: Awaited<ReturnType<typeof settingsOf>>, memory: Partial<MixerMemory> = {}) {
     const write = (key: string, change: object) => {
       this.writes.push({ key, ...change });
       Object.assign(this.nodes.get(key)!, change);
@@ -54,7 +51,17 @@ export class World {
   stream(name: string, { properties, process, ...level }: StreamOptions = {}) {
     const origin = originOf({ 'application.name': name, ...properties }, process);
     const key = `stream:${++this.#keys}`;
-    const stream = { key, origin, volume: 1, muted: false, confirmedMuted: false, playing: true, ...level };
+    const stream = {
+      key,
+      origin,
+      output: '',
+      hasFixedVolume: false,
+      volume: 1,
+      muted: false,
+      confirmedMuted: false,
+      playing: true,
+      ...level,
+    };
     this.nodes.set(key, stream);
     return stream;
   }
@@ -65,7 +72,18 @@ export class World {
 
   plug(name: string, direction: SoundDevice['direction'] = 'output', volume = 1) {
     const key = `${direction}:${++this.#keys}`;
-    const device = { key, direction, name, description: name, icon: '', isMonitor: false };
+    const device = {
+      key,
+      direction,
+      name,
+      description: name,
+      icon: '',
+      isMonitor: false,
+      port: '',
+      ports: [],
+      hasFixedVolume: false,
+      hasFlatVolumes: false,
+    };
     this.nodes.set(key, { ...device, volume, muted: false, confirmedMuted: false });
     return this.change(this.nodes.get(key) as SoundDevice, {});
   }

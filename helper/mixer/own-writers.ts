@@ -1,0 +1,36 @@
+import type { Stream } from './members.ts';
+
+const MOST_REMEMBERED = 256;
+
+/**
+ * A write that changes nothing is not announced, so a first page at full volume would not give Firefox away.
+ * Browsers built on it open their streams under this name, but may rename them before we look.
+ */
+function isGecko({ origin, identity }: Stream): boolean {
+  if (origin.properties.get('media.name') === 'AudioStream') return true;
+  return identity.keys.has('firefox') && Boolean(identity.sandboxId ?? origin.process?.command.length);
+}
+
+/** The applications that write a volume of their own as they open a stream. */
+export class OwnWriters {
+  readonly #apps: Set<string>;
+
+  constructor(remembered: readonly string[]) {
+    this.#apps = new Set(remembered);
+  }
+
+  get memory(): string[] {
+    return [...this.#apps];
+  }
+
+  includes(stream: Stream): boolean {
+    if (!this.#apps.has(stream.identity.id) && isGecko(stream)) this.add(stream);
+    return this.#apps.has(stream.identity.id);
+  }
+
+  add({ identity }: Stream): void {
+    this.#apps.add(identity.id);
+    const [oldest = ''] = this.#apps;
+    if (this.#apps.size > MOST_REMEMBERED) this.#apps.delete(oldest);
+  }
+}
