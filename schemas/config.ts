@@ -13,8 +13,8 @@ const Properties = v.pipe(v.record(Text, Text), v.maxEntries(LIMITS.propertiesPe
 const Target = v.pipe(
   Text,
   v.regex(
-    /^(auto|focused|rest|microphone|(output|input):.+)$/,
-    'expected "auto", "focused", "rest", "microphone", "output:NAME" or "input:NAME"',
+    /^(auto|rules|focused|rest|microphone|(output|input):.+)$/,
+    'expected "auto", "rules", "focused", "rest", "microphone", "output:NAME" or "input:NAME"',
   ),
 );
 
@@ -51,7 +51,7 @@ export const ConfigSchema = v.object({
     v.literal(CONFIG_VERSION, ({ input }) =>
       typeof input === 'number' && input > CONFIG_VERSION
         ? `this release reads version ${CONFIG_VERSION} only; upgrade Pavu Desk`
-        : `expected the number ${CONFIG_VERSION}, without quotes`,
+        : `expected the number ${CONFIG_VERSION}`,
     ),
     CONFIG_VERSION,
   ),

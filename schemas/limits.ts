@@ -5,6 +5,8 @@ export const LIMITS = {
   configDepth: 12,
   listLength: 512,
   patterns: 1024,
+  patternSize: 100_000,
+  warnings: 50,
   propertiesPerRule: 64,
   profiles: 64,
   controllers: 16,

@@ -222,6 +222,13 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
     options: { ...UDEV_OPTIONS, ...JSON_OPTION },
     load: () => import('./commands/uninstall.ts'),
   },
+  completion: {
+    operands: 'bash|zsh|fish',
+    summary: 'Print the script that completes commands in a shell',
+    example: 'completion zsh',
+    aliases: ['completions'],
+    load: () => import('./completion/print.ts'),
+  },
   doctor: {
     summary: 'Check every link from the files to the desk, and say how to mend it',
     options: JSON_OPTION,

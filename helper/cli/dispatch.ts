@@ -8,6 +8,7 @@ import { print } from './output.ts';
 import { parseCommandLine } from './parse.ts';
 
 async function dispatch(words: string[]): Promise<number> {
+  if (words[0] === '__complete') return (await import('./completion/answer.ts')).answer(words.slice(1));
   const request = parseCommandLine(words);
   switch (request.wants) {
     case 'version':

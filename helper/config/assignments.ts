@@ -8,8 +8,8 @@ import { findName } from '../input/names.ts';
 import { didYouMean } from '../input/nearest.ts';
 import { quoted } from '../input/text.ts';
 import type { Edit } from './edit.ts';
-import { RESERVED_KEYS } from './oversights.ts';
 import { assignmentOf, assignmentPath, profileNames } from './profiles.ts';
+import { RESERVED_KEYS } from './shape.ts';
 
 const LONGEST_PROFILE_NAME = 64;
 

@@ -2,9 +2,9 @@ import { patch } from '@decimalturn/toml-patch';
 import { stringify } from 'smol-toml';
 import { UserError } from '../common/errors.ts';
 import { pathText } from './error.ts';
-import { parseToml } from './parse.ts';
 import { piecesOf } from './sections.ts';
-import { isTable } from './oversights.ts';
+import { isTable } from './shape.ts';
+import { parseToml } from './toml.ts';
 
 /** Within a list, a key is the number of an item. An undefined value removes. */
 export interface Edit {

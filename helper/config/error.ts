@@ -1,6 +1,12 @@
 /** Keys and list indexes, from the top of the file. */
 export type KeyPath = readonly (string | number)[];
 
+export interface Remark {
+  path: KeyPath;
+  message: string;
+  isFatal?: boolean;
+}
+
 /** Why a config cannot be used. */
 export class ConfigError extends Error {
   constructor(

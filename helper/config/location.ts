@@ -3,6 +3,8 @@ import { writeAtomically } from '../common/atomic-write.ts';
 import { describeFileError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import { defaultConfigPath, pavuMixerConfigPath } from '../common/paths.ts';
+import { encodeText } from './encoding.ts';
+import { readTextFile } from './file.ts';
 
 /** The file that a helper started now would take its settings from. */
 export function effectiveConfigPath(): string {
@@ -10,12 +12,27 @@ export function effectiveConfigPath(): string {
   return isInherited ? pavuMixerConfigPath() : defaultConfigPath();
 }
 
-/** Copies Pavu Mixer's config if we have none. */
+async function inheritedBytes(source: string): Promise<Buffer> {
+  try {
+    const { text = '', style } = readTextFile(source) ?? {};
+    const translation = await (await import('./import/pavu-mixer.ts')).translatePavuMixer(text);
+    for (const remark of [...translation.left, ...translation.notes]) log(remark);
+    if (style && !translation.isOurs) return encodeText(translation.text, style);
+  } catch {
+    // A faulty file is copied as it is, so that the status names its fault.
+    log(
+      `${source} has a fault, so its rules are not translated. Mend it, and run \`pavu-desk import\` on it.`,
+    );
+  }
+  return readFileSync(source);
+}
+
+/** Copies Pavu Mixer's config if we have none, translated so that it routes as it did there. */
 export async function inheritConfig(): Promise<void> {
   const source = effectiveConfigPath();
   if (source === defaultConfigPath()) return;
   try {
-    await writeAtomically(defaultConfigPath(), readFileSync(source));
+    await writeAtomically(defaultConfigPath(), await inheritedBytes(source));
     log(`Starting from a copy of ${source}`);
   } catch (error) {
     log(`Cannot copy ${source} to ${defaultConfigPath()}: ${describeFileError(error)}`);

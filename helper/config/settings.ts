@@ -1,6 +1,6 @@
 import { NUMBERED_CHANNEL_IDS, type NumberedChannelId } from '../../schemas/channels.ts';
 import { channelsUsedBy } from '../../schemas/config-controllers.ts';
-import type { Config } from '../../schemas/config.ts';
+import type { Assignment, Config } from '../../schemas/config.ts';
 import type { ChannelSettings, MixerSettings, PropertyRule } from '../mixer/settings.ts';
 import type { ParsedConfig } from './parse.ts';
 import { assignmentOf, assignmentTables } from './profiles.ts';
@@ -14,7 +14,16 @@ export function numberedChannels(config: Config): NumberedChannelId[] {
   return NUMBERED_CHANNEL_IDS.slice(0, Math.max(config.channels, ...named.map((id) => Number(id) || 0)));
 }
 
-export function mixerSettings({ config, patterns }: ParsedConfig, profile: string): MixerSettings {
+/** A channel with no target is automatic until it has a rule. */
+export function targetOf(assignment: Assignment | undefined): string {
+  const { apps = [], 'property-matches': tables = [], target } = assignment ?? {};
+  return target ?? (apps.length + tables.length > 0 ? 'rules' : 'auto');
+}
+
+export function mixerSettings(
+  { config, patterns, wholeNames }: ParsedConfig,
+  profile: string,
+): MixerSettings {
   const toRule = (table: Record<string, string>): PropertyRule =>
     Object.entries(table).map(([key, pattern]) => [key, patterns.get(pattern) ?? (() => false)]);
 
@@ -29,13 +38,14 @@ export function mixerSettings({ config, patterns }: ParsedConfig, profile: strin
   };
 
   const numbered = numberedChannels(config).map((id): ChannelSettings => {
-    const { apps = [], 'property-matches': tables = [], target } = assignmentOf(config, profile, id) ?? {};
+    const assignment = assignmentOf(config, profile, id);
+    const { apps = [], 'property-matches': tables = [], target } = assignment ?? {};
     const loudness = config[`channel-${id}`];
     return {
       id,
-      apps,
+      apps: apps.flatMap((name) => [name, ...(wholeNames.get(name) ?? [])]),
       propertyRules: tables.map(toRule),
-      target: target ?? (apps.length + tables.length > 0 ? 'rules' : 'auto'),
+      target: targetOf(assignment),
       lockVolume: loudness?.['lock-volume'] ?? false,
       maxVolume: loudness?.['max-volume'] ?? 1,
       assignmentKey: JSON.stringify([apps, tables, target]),

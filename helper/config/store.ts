@@ -1,12 +1,14 @@
 import { statSync } from 'node:fs';
+import type { DeviceInfo } from '../../schemas/bus.ts';
 import type { Config } from '../../schemas/config.ts';
 import { writeAtomically } from '../common/atomic-write.ts';
 import { describeFileError, messageOf, UserError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import type { Edit } from './edit.ts';
 import { encodeText, PLAIN_STYLE } from './encoding.ts';
-import { ConfigError, located } from './error.ts';
+import { ConfigError, located, pathText } from './error.ts';
 import { checkSize, readTextFile } from './file.ts';
+import { deviceOddities } from './oddities/devices.ts';
 import { parseConfig, type ParsedConfig } from './parse.ts';
 import { watchPath } from './watch.ts';
 
@@ -50,15 +52,30 @@ export class ConfigStore {
     return this.current.warnings.map((warning) => located(this.path, warning));
   }
 
+  /** With the names that none of these devices has. While there is no sound server, there are no `devices`. */
+  warningsFor(profile: string, devices: readonly DeviceInfo[] | undefined): string[] {
+    const absent = devices ? [...deviceOddities(this.current.config, profile, devices)] : [];
+    // The parser that finds the line of a key is too large to load because a headset is unplugged.
+    const lineOf = (name: string): number | undefined =>
+      this.#text.split('\n').findIndex((line) => /^[^#]*(target|sink)/i.test(line) && line.includes(name)) +
+        1 || undefined;
+    return [
+      ...this.warnings,
+      ...absent.map(({ path, name, message }) =>
+        located(this.path, { message: `${pathText(path)}: ${message}`, line: lineOf(name) }),
+      ),
+    ];
+  }
+
   /** `plan` gets the config as the file has it at that moment. The result is in force when this resolves. */
   edit(plan: (config: Config) => readonly Edit[]): Promise<void> {
     return this.#inTurn(async () => {
-      const { applyEdits } = await import('./edit.ts');
+      const { rewrite } = await import('./rewrite.ts');
       await this.#reload();
       if (this.error) throw new UserError('ConfigBroken', `The config must be mended first: ${this.error}`);
 
       const before = this.#text || NEW_FILE;
-      const text = applyEdits(before, plan(this.current.config));
+      const text = rewrite(before, plan(this.current.config));
       if (text === before) return;
       const bytes = encodeText(text, readTextFile(this.path)?.style ?? PLAIN_STYLE);
       await this.#vet(text, bytes.length);

@@ -2,6 +2,8 @@ import { distance } from 'fastest-levenshtein';
 import { spelling } from './text.ts';
 
 const LONGEST_WORD = 64;
+/** What it counts as to leave off the start or the end. */
+const PART_OF_WORD = 3;
 
 const digitsOf = (word: string): string => word.replace(/\D/g, '');
 const lettersOf = (word: string): string => [...word].sort().join('');
@@ -16,15 +18,21 @@ function slips(typed: string, candidate: string): number {
   const edits = distance(typed, candidate);
   if (edits === 2 && lettersOf(typed) === lettersOf(candidate)) return 1;
   if (edits <= Math.min(2, Math.max(typed.length, candidate.length) / 4)) return edits;
-  return typed.length > 2 && (candidate.startsWith(typed) || candidate.endsWith(typed)) ? 3 : Infinity;
+  return typed.length > 2 && (candidate.startsWith(typed) || candidate.endsWith(typed))
+    ? PART_OF_WORD
+    : Infinity;
 }
 
 /** The candidate that `word` is a misspelling of. Nothing if two are as likely, or if the number or the sense differs. */
-export function nearest(word: string, candidates: readonly string[]): string | undefined {
+export function nearest(
+  word: string,
+  candidates: readonly string[],
+  mostSlips = PART_OF_WORD,
+): string | undefined {
   const typed = spelling(word.slice(0, LONGEST_WORD));
   const [best, second] = [...new Set(candidates)]
     .map((candidate) => ({ candidate, cost: slips(typed, spelling(candidate.slice(0, LONGEST_WORD))) }))
-    .filter(({ cost }) => cost < Infinity)
+    .filter(({ cost }) => cost <= mostSlips)
     .sort((a, b) => a.cost - b.cost);
   return best?.cost === second?.cost ? undefined : best?.candidate;
 }

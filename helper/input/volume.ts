@@ -1,4 +1,5 @@
 import { MAX_VOLUME } from '../../schemas/channels.ts';
+import { readDecimal } from './number.ts';
 import { InputError, plain, quoted, vocabulary } from './text.ts';
 
 /** A volume of 1 is 100%. A `factor` is a step in decibels, and `full` is 100% or as much of it as is allowed. */
@@ -14,7 +15,7 @@ const USUAL_STEP = '5%';
 const SERVER_UNITS = 65536;
 const HIGHEST_READING = 4095;
 /** Below this, a number with a decimal point could be a factor as well as a percentage. */
-export const LEAST_SURE_PERCENTAGE = 10;
+const LEAST_SURE_PERCENTAGE = 10;
 
 /** The spellings of the first release, in which a number up to 1.5 is always a fraction. */
 const RELEASED = /^[+-]?(\d+[.,]?\d*|[.,]\d+)$/;
@@ -89,9 +90,19 @@ export function readVolume(text: string): Volume {
   return { ...size, kind: sign ? 'step' : 'level', amount: direction * size.amount };
 }
 
-/** A limit or a brightness, which cannot be a step. */
+/** A limit, which cannot be a step. */
 export function readLevel(text: string): number {
   const { kind, amount } = readVolume(text);
   if (kind === 'level' || kind === 'full') return amount;
   throw new InputError(`${quoted(text)} is a step. Write a level, such as 80%.`);
+}
+
+/** For a file, where a number has always been a fraction: only one that is surely a percentage is taken as such. */
+export function readStoredLevel(value: string | number, top: number): number | undefined {
+  const number = typeof value === 'number' ? value : readDecimal(value);
+  if (number !== undefined)
+    return number >= LEAST_SURE_PERCENTAGE && number <= top * 100 ? number / 100 : number;
+  const [, percentage] = /^(.+?) ?%$/.exec(withSigns(String(value))) ?? [];
+  const share = /^[+-]/.test(percentage ?? '') ? undefined : readDecimal(percentage ?? '');
+  return share === undefined ? undefined : share / 100;
 }

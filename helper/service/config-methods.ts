@@ -1,10 +1,11 @@
 import { DEFAULT_PROFILE } from '../../schemas/bus.ts';
 import { LIMITS } from '../../schemas/limits.ts';
 import type { Methods } from '../bus/service.ts';
-import { UserError } from '../common/errors.ts';
+import { messageOf, UserError } from '../common/errors.ts';
 import { createProfileEdits, deleteProfileEdits, profileNamed } from '../config/assignments.ts';
-import { compilePattern } from '../config/patterns.ts';
+import { PatternSet } from '../config/patterns.ts';
 import { fits } from '../mixer/rules.ts';
+import type { PropertyRule } from '../mixer/settings.ts';
 import { configPathOf, configValueOf, shortText } from './arguments.ts';
 import { assign } from './assign.ts';
 import type { Helper } from './helper.ts';
@@ -19,12 +20,14 @@ export function configMethods(helper: Helper): Methods {
       if (entries.length > LIMITS.propertiesPerRule) {
         throw new UserError('InvalidValue', `A rule may have up to ${LIMITS.propertiesPerRule} properties.`);
       }
-      const rule = await Promise.all(
-        entries.map(
-          async ([key, pattern]) =>
-            [key, (await compilePattern(shortText(pattern, 'A pattern'))).test] as const,
-        ),
-      );
+      const patterns = new PatternSet();
+      const rule: PropertyRule[number][] = [];
+      for (const [key, pattern] of entries) {
+        const { test } = await patterns.add(shortText(pattern, 'A pattern')).catch((error: unknown) => {
+          throw new UserError('InvalidValue', messageOf(error));
+        });
+        rule.push([key, test]);
+      }
       const fitting = [...mixer.streams.values()].filter(({ origin }) => fits(rule, origin.properties));
       return [...new Set(fitting.map(({ identity }) => identity.id))];
     },

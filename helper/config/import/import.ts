@@ -1,26 +1,26 @@
 import { constants, copyFileSync } from 'node:fs';
 import { writeAtomically } from '../../common/atomic-write.ts';
 import { describeFileError, errnoOf } from '../../common/errors.ts';
-import { applyEdits } from '../edit.ts';
 import { encodeText, PLAIN_STYLE } from '../encoding.ts';
 import { ConfigError, located } from '../error.ts';
 import { checkSize, readTextFile } from '../file.ts';
 import { parseConfig } from '../parse.ts';
-import { planDeejImport } from './deej.ts';
-import { planPavuMixerImport } from './pavu-mixer.ts';
+import { rewrite } from '../rewrite.ts';
+import { planDeejImport } from './deej/deej.ts';
+import { planPavuMixerImport, translatePavuMixer } from './pavu-mixer.ts';
 import type { ImportPlan } from './plan.ts';
 
 export interface ImportRequest {
   source: string;
   /** The config to write. */
   target: string;
-  /** The config to start from: the target, unless that is missing and another is in force. */
+  /** The config to start from: the target, unless that is missing and Pavu Mixer's is in force. */
   base: string;
   port: string | undefined;
   dryRun: boolean;
 }
 
-export interface ImportResult extends Omit<ImportPlan, 'edits'> {
+export interface ImportResult extends Omit<ImportPlan, 'edits' | 'start'> {
   changed: boolean;
   backup?: string;
 }
@@ -35,7 +35,7 @@ async function within<Result>(file: string, step: () => Result | Promise<Result>
 }
 
 function isDeej(path: string, text: string): boolean {
-  return /\.ya?ml$/i.test(path) || /^[\s{]*["']?slider_mapping["']?\s*:/im.test(text);
+  return /\.ya?ml$/i.test(path) || /^[ \t{]*["']?slider[ _-]?mappings?["']?\s*:/im.test(text);
 }
 
 /** Never overwrites an earlier backup. */
@@ -63,20 +63,20 @@ export async function importConfig({
   const foreign = await within(source, () => readTextFile(source));
   if (!foreign) throw new Error(`${source}: there is no such file`);
   const own = await within(base, () => readTextFile(base));
-  const { config } = await within(`The config must be mended first: ${base}`, () =>
-    parseConfig(own?.text ?? ''),
-  );
+  const { ownText, config } = await within(`The config must be mended first: ${base}`, async () => {
+    const ownText = own && base !== target ? (await translatePavuMixer(own.text)).text : own?.text;
+    return { ownText, ...(await parseConfig(ownText ?? '')) };
+  });
 
-  const { edits, ...report } = await within(source, () =>
+  const { start, edits, ...report } = await within(source, () =>
     isDeej(source, foreign.text)
       ? planDeejImport(foreign.text, config, port)
-      : planPavuMixerImport(foreign.text),
+      : planPavuMixerImport(foreign.text, config),
   );
   if (Object.keys(config.profiles).length > 0)
     report.notes.push('These channels are those of the default profile.');
 
-  // Where there is no config yet, a Pavu Mixer file brings its comments along.
-  const text = applyEdits(own?.text ?? (report.format === 'deej' ? 'version = 1\n' : foreign.text), edits);
+  const text = rewrite(ownText ?? start, edits);
   const bytes = encodeText(text, own?.style ?? PLAIN_STYLE);
   try {
     checkSize(bytes.length);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdits } from '../../../helper/config/edit.ts';
-import { parseToml } from '../../../helper/config/parse.ts';
+import { parseToml } from '../../../helper/config/toml.ts';
 
 const SAMPLE = readFileSync('tests/fixtures/config-version-1.toml', 'utf8');
 const edit = (text: string, path: string, value?: unknown) =>

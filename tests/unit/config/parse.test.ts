@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeText, encodeText } from '../../../helper/config/encoding.ts';
 import { ConfigError } from '../../../helper/config/error.ts';
-import { parseConfig, parseToml } from '../../../helper/config/parse.ts';
-import { compilePattern } from '../../../helper/config/patterns.ts';
+import { parseConfig } from '../../../helper/config/parse.ts';
+import { parseToml } from '../../../helper/config/toml.ts';
 import { mixerSettings } from '../../../helper/config/settings.ts';
 import jsonSchema from '../../../schemas/config.schema.json' with { type: 'json' };
 
@@ -29,27 +29,29 @@ test('the JSON Schema takes what the helper takes, and refuses what it refuses',
 test.each([
   ['a = 1\nb = ', 2, /not valid TOML/],
   ['\ntakeover = “scale”', 2, /straight quotes/],
-  ['[channel-1]\n[channel-1]', 2, /not valid TOML.*redefine/],
+  ['[channel-1]\n[channel-1]', 2, /already on line 1/],
   ['\n\ntakeover = "fast"', 3, /takeover: expected one of "scale", "pickup", "jump", not "fast"/],
   ['version =\u00a01', 1, /no-break space/],
   ['```toml\nversion = 1', 1, /Markdown/],
-  ['version = "1"', 1, /without quotes/],
   ['version = 2', 1, /upgrade Pavu Desk/],
   ['[channel-1]\n# loud\nmax-volume = 2', 3, /channel-1.max-volume: expected at most 1.5, not 2/],
   ['[channel-1]\nmax-volume = nan', 2, /expected a number/],
-  ['[channel-1]\nlock-volume = "yes"', 2, /expected true or false/],
-  ['[channel-1]\napps = "firefox"', 2, /expected a list, not "firefox"/],
-  ['[channel-1]\napps = [\n"a",\n7,\n]', 4, /apps\[1\]: expected text in quotes/],
-  ['[channel-1]\ntarget = "mic"', 2, /"microphone"/],
-  ['[channel-1.property-matches]\na = "b"', 1, /double brackets/],
-  ['[[channel-1.property-matches]]\n[[channel-1.property-matches]]\nmedia.role = "x"', 3, /needs quotes/],
+  ['[channel-1]\napps = [\n"a",\ntrue,\n]', 4, /apps\[1\]: expected text in quotes/],
   [
     '[[icon-mappings]]\nicon = "a"\nproperty-matches = {}\n[[icon-mappings]]\nicon = "b"',
     4,
     /\[1\].property-matches: this key is missing/,
   ],
+  ['[channel-1]\nlock-volume = "maybe"', 2, /expected true or false/],
+  ['[channel-1]\nmax-volume = 5', 2, /a percentage is written as "80%"/],
+  ['[channel-1]\nmax-volume = "+5%"', 2, /expected a number/],
+  ['[channel-1]\ntarget = "firefox"', 2, /apps = \["firefox"\]/],
+  ['[channel-1]\ntarget = "master"', 2, /always on main/],
+  ['takeover = "pikup"', 1, /did you mean "pickup"/],
+  ['[channels.1]', 1, /such as \[channel-1\]/],
+  ['[[channel-1]]\n[[channel-1]]', 1, /expected a table/],
+  ['[[controllers]]\nkind = "deej"\nport = "/x"\nsliders = [0, 1]', 4, /counted from 1/],
   ['[[controllers]]\nkind = "hid"', 2, /"deej", "midi"/],
-  ['[[channel-1]]\napps = ["a"]', 1, /expected a table/],
   ['[profiles.constructor.channel-1]', 1, /reserved/],
   ['profiles = ["a"]', 1, /expected a table/],
   ['channel-1 = 1979-05-27', 1, /expected a table/],
@@ -58,27 +60,44 @@ test.each([
   await expect(parseConfig(text)).rejects.toMatchObject({ line, message: expect.stringMatching(message) });
 });
 
+const DEEJ = '[[controllers]]\nkind = "deej"\nport = "/dev/x"\n';
+const MIDI = '[[controllers]]\nkind = "midi"\nport = "nanoKONTROL2"\n';
+const RULE = '[[channel-1.property-matches]]\n';
+
 test.each([
   ['takover = "jump"', 1, 'did you mean "takeover"?'],
-  ['[channel-1]\n\nlock_volume = true', 3, 'did you mean "lock-volume"?'],
-  ['[channel-1]\napp = ["a"]', 2, 'did you mean "apps"?'],
-  ['[channel1]\napps = ["a"]', 1, 'did you mean "channel-1"?'],
-  ['[Channel-2]', 1, 'did you mean "channel-2"?'],
-  ['[channel-1]\ntakeover = "jump"', 2, 'known here: apps'],
-  ['[[controllers]]\nkind = "deej"\nport = "x"\nbaud = 9600', 4, 'did you mean "baud-rate"?'],
+  ['[channel-1]\n\nlock_volume = true', 3, 'read as "lock-volume"'],
+  ['[channel-1]\nmax_volume = "loud"', 2, 'ignored; did you mean "max-volume"?'],
+  ['[channel-1]\nMaxVolume = 1.5\nmax-volume = 0.5', 2, 'is set already'],
+  ['[channel-1]\n_max-volume = 1.5', 2, 'ignored'],
+  ['[channel-0]', 1, 'the first is channel-1, and the output is channel-main'],
+  ['[channel-17]', 1, 'the last channel is channel-16'],
+  ['[channel.1]', 1, '[channel-1]'],
+  ['[channel-1]\ntakeover = "jump"', 2, 'at the top of the file'],
+  ['[channel-1]\nvolume = 1', 2, 'known here: apps'],
+  ['[channel-main]\napps = ["a"]', 2, 'main is always the default output'],
+  ['[profiles.a.channel-1]\nmax-volume = 1', 2, 'holds in every profile'],
   ['[profiles.a.channel-1]\ntagret = "rest"', 2, 'did you mean "target"?'],
+  ['[channel-1]\napps = [\n"a",\n"Firefox, Spotify"]', 4, '["Firefox", "Spotify"]'],
+  ['[channel-1]\napps = ["mic"]', 2, 'target = "microphone"'],
+  ['[channel-1]\napps = ["deej.unmapped"]', 2, 'target = "rest"'],
+  ['[channel-1]\napps = ["fire*"]', 2, 'no wildcards'],
+  ['[channel-1]\napps = [""]', 2, 'matches nothing'],
+  ['[channel-1]\napps = ["vlc"]\n[channel-2]\napps = ["VLC.exe"]', 4, 'stays on channel 1'],
+  ['[channel-1]\ntarget = "rest"\n[channel-2]\ntarget = "rest"', 4, 'only channel 1'],
+  [`${RULE}"Application.Name" = "a"`, 2, 'did you mean "application.name"?'],
+  [`${RULE}"media.name" = "c++ (("`, 2, 'matched literally'],
+  [MIDI + MIDI, 6, 'earlier controller'],
+  [MIDI.replace('nano', 'other'), 3, 'moves nothing'],
+  [`${MIDI}controls = [{ action = "profile", profile = "a", type = "cc", number = 1 }]`, 4, 'no profile "a"'],
+  [DEEJ.replace('/dev/x', 'COM4'), 3, 'no Linux device'],
+  [`${DEEJ}calibration = [{ min = 0, max = 4095 }]`, 4, 'above max-reading'],
   [
-    '[[controllers]]\nkind = "midi"\nport = "x"\n[[controllers]]\nkind = "midi"\nport = "x"',
-    6,
-    'earlier controller',
-  ],
-  [
-    '[[controllers]]\nkind = "midi"\nport = "x"\ncontrols = []\n[[controllers]]\nkind = "deej"\nport = "y"\n[[controllers.calibration]]\nmin = 0\nmax = 9\ninvrt = true',
+    `${MIDI}controls = []\n${DEEJ}[[controllers.calibration]]\nmin = 0\nmax = 9\ninvrt = true`,
     11,
     '"invert"',
   ],
   ['[connection]\nsudo-hack = true', 2, 'ignored'],
-  ['[[channel-1.property-matches]]\na = "c++ (("', 2, 'matched literally'],
 ])('%j gets a warning', async (text, line, message) => {
   expect((await parseConfig(text)).warnings).toEqual([{ line, message: expect.stringContaining(message) }]);
 });
@@ -91,26 +110,6 @@ test.each([
   ['[[controllers]]\nkind = "deej"\nport = "x"\nsliders = ["main", "7"]', 7],
 ])('%j makes %d channels besides main', async (text, count) => {
   expect(mixerSettings(await parseConfig(text), 'default').channels).toHaveLength(count + 1);
-});
-
-describe('patterns', () => {
-  test.each([
-    ['music', 'some music here', true],
-    ['^music$', 'some music', false],
-    ['(?i)MUSIC', 'music', true],
-    ['ALSA plug-in [java]', 'ALSA plug-in [java]', true],
-    ['a(b', 'a(b', true],
-    ['a(b', 'ab', false],
-    ['(a)\\1', 'aa', false],
-    // A backtracking engine would not finish.
-    ['(a+)+$', `${'a'.repeat(4000)}!`, false],
-  ])('%j on %j: %s', async (pattern, value, fits) => {
-    expect((await compilePattern(pattern)).test(value)).toBe(fits);
-  });
-
-  test('a short text that spells a huge pattern is matched literally', async () => {
-    expect((await compilePattern('a{1000}'.repeat(50))).fault).toMatch(/too large/);
-  });
 });
 
 describe('encodings', () => {

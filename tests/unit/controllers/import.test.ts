@@ -111,6 +111,13 @@ describe('a deej config', () => {
     [sliders('0: vlc.exe', '1: VLC'), /slider 1, VLC: .*slider 0 has it/],
     [sliders('0: [mic, deej.current]'), /deej.current: a channel has one target/],
     [sliders('0: deej.obs'), /deej.obs: .*no such target/],
+    [sliders('0: deej.unmaped'), /slider 0, .*did you mean deej.unmapped/],
+    [sliders('0: "chrome*"'), /slider 0, .*no wildcards/],
+    [sliders('0: title:Radio'), /slider 0, .*no such kind of entry/],
+    [sliders('0: explorer.exe'), /slider 0, .*part of Windows/],
+    [sliders('0: youtube.com'), /slider 0, .*web page/],
+    [`${sliders('0: a')}slider_sensitivity: {0: {curve: 2}}`, /slider 0, .*no curves/],
+    [`${sliders('0: a')}adc_table: [1, 2, 3]`, /adc_table: .*max-reading and calibration/],
     [sliders('0: a', 'left: b'), /slider "left"/],
     [sliders('0: a', '0: b'), /slider 0: it is listed again/],
     [sliders('0: {a: b}'), /slider 0: an entry/],
@@ -123,14 +130,63 @@ describe('a deej config', () => {
     expect((await imported(content)).left).toContainEqual(expect.stringMatching(reason));
   });
 
+  test.each([
+    ["'reeemiks.device: Music~music_sink'", { target: 'output:music_sink' }],
+    ['reeemiks.unmapped', { target: 'rest' }],
+    ['alsa_input.usb-Yeti.analog-stereo', { target: 'input:alsa_input.usb-Yeti.analog-stereo' }],
+    ['Papers, Please.exe', { apps: ['Papers Please'] }],
+    ['"C:\\games\\new.exe"', { apps: ['new'] }],
+    [
+      'discord: webrtc # reeemiks',
+      {
+        'property-matches': [
+          { 'application.process.binary': '(?i)^discord$', 'application.name': '(?i)^webrtc$' },
+        ],
+      },
+    ],
+  ])('the entry %s', async (entry, channel) => {
+    await imported(sliders(`0: ${entry}`));
+    expect(config()['channel-1']).toEqual(channel);
+  });
+
+  test.each([
+    ['slider_max_val: 4095', { 'max-reading': 4095 }],
+    ['adc_resolution: 12', { 'max-reading': 4095 }],
+    ['max_slider_value: 900', { 'max-reading': 1023, calibration: [{ min: 0, max: 900 }] }],
+    [
+      'slider_min_val: 2047\nslider_max_val: 4095',
+      { 'max-reading': 4095, calibration: [{ min: 2047, max: 4095 }] },
+    ],
+    [
+      'calibration: {1: {min: 5, max: 990}}',
+      { 'max-reading': 1023, calibration: [{ slider: 2, min: 5, max: 990, invert: false }] },
+    ],
+    ['invert_sliders: [1]', { calibration: [{ slider: 2, min: 0, max: 1023, invert: true }] }],
+    ['com:\n  baud_rate: 115200', { 'baud-rate': 115200 }],
+  ])("a fork's %j", async (setting, controller) => {
+    const { left } = await imported(`${sliders('0: master', '1: a')}${setting}\n`, { port: '/dev/x' });
+    expect([left, config().controllers]).toEqual([
+      [],
+      [{ kind: 'deej', port: '/dev/x', sliders: ['main', '1'], ...controller }],
+    ]);
+  });
+
+  test("keeps a fork's limit on a slider's volume, and mentions lock-volume", async () => {
+    const { notes } = await imported(
+      `${sliders('0: master', '1: a')}slider_sensitivity: {0: {max_volume: 60}}`,
+    );
+    expect(config()).toMatchObject({ 'channel-main': { 'max-volume': 0.6 }, 'channel-1': { apps: ['a'] } });
+    expect(notes).toContainEqual(expect.stringContaining('lock-volume'));
+  });
+
   test('leaves no auto channel to take applications from deej.unmapped', async () => {
     writeFileSync(target, '[channel-3]\napps = ["vlc"]\n');
     await imported(sliders('0: deej.unmapped'));
     expect([1, 2, 3, 4].map((id) => config()[`channel-${id}`].target)).toEqual([
       'rest',
-      'rest',
+      'rules',
       undefined,
-      'rest',
+      'rules',
     ]);
   });
 
@@ -147,8 +203,51 @@ describe('a Pavu Mixer config', () => {
   test('becomes the config, with its comments and without its sudo hack', async () => {
     const { left } = await imported(PAVU_MIXER, { name: 'pavu-mixer.toml' });
     expect(left).toEqual([expect.stringMatching(/^line 2, connection.sudo-hack: ignored/)]);
-    expect(config()).toEqual({ ...parse(PAVU_MIXER), connection: {} });
+    expect(config()).toEqual({
+      ...parse(PAVU_MIXER),
+      version: 1,
+      connection: {},
+      'channel-2': { 'property-matches': [], target: 'rules' },
+      'channel-3': { target: 'rules' },
+      'channel-4': { target: 'rules' },
+    });
     expect(text()).toContain('# Music');
+  });
+
+  test('has its patterns and empty rules spelt out, keeps their comments, and is not translated twice', async () => {
+    const rule = (id, line) => `[[channel-${id}.property-matches]] # rule\n${line}\n`;
+    const theirs =
+      rule(1, `"media.name" = '^\\w+$' # words`) +
+      rule(1, '"media.role" = ""') +
+      rule(2, '"media.name" = "Game (x64)"') +
+      rule(3, '');
+    await imported(theirs, { name: 'pavu-mixer.toml' });
+    const [first, once] = [config(), text()];
+    expect([1, 2, 3].map((id) => first[`channel-${id}`]['property-matches'])).toEqual([
+      [{ 'media.name': '(?u)^\\w+$' }, { 'media.role': '^' }],
+      [{ 'media.name': '(?u)Game (x64)' }],
+      [{ 'media.name': '^' }, { 'application.name': '^' }, { 'node.name': '^' }],
+    ]);
+    expect(once).toContain('# words');
+    rmSync(target);
+    await imported(once, { name: 'ours.toml' });
+    expect(text()).toBe(once);
+  });
+
+  test.each([
+    ['(?=a)', /^line 2, .*look-around/],
+    ['^$', /an empty property/],
+  ])('names the pattern %s, which it cannot translate', async (pattern, reason) => {
+    const { left } = await imported(`[[channel-1.property-matches]]\n"media.name" = '${pattern}'`, {
+      name: 'a.toml',
+    });
+    expect(left).toEqual([expect.stringMatching(reason)]);
+  });
+
+  test('that has a key of ours keeps our meaning', async () => {
+    const ours = `takeover = "jump"\n[[channel-1.property-matches]]\n"media.name" = '\\w'\n[channel-2]\nproperty-matches = []\n`;
+    await imported(ours, { name: 'a.toml' });
+    expect(text()).toBe(ours);
   });
 
   test('replaces the rules of its channels in an existing config', async () => {
@@ -159,7 +258,8 @@ describe('a Pavu Mixer config', () => {
         'max-volume': 0.5,
         'property-matches': [{ 'media.role': 'music' }, { 'application.name': '^mpv$' }],
       },
-      'channel-2': { 'property-matches': [] },
+      'channel-2': { 'property-matches': [], target: 'rules' },
+      'channel-3': { target: 'rules' },
       'channel-4': { apps: ['mpd'] },
       'icon-mappings': [
         { icon: 'steam', 'property-matches': { 'application.process.binary': 'steamwebhelper' } },
@@ -188,8 +288,10 @@ describe('the config that is there', () => {
   });
 
   test.each([
-    ['config.yaml', 'slider_mapping:\n  0: a\n\t1: b\n', /config.yaml:3: not valid YAML: Tabs/],
-    ['config.yaml', 'slider_mapping:\n  0:master\n', /config.yaml: it names no slider/],
+    ['config.yaml', sliders('0: a', '1: [b, c', '2: d'), /config.yaml:3: .*closing bracket/],
+    ['config.yaml', sliders('0: "a', '1: b'), /config.yaml:2: .*closing quote/],
+    ['config.yaml', sliders('0: *a'), /config.yaml:2: .*needs 'quotes'/],
+    ['config.yaml', 'slider_maping:\n  0: a\n', /write slider_mapping in place of/],
     ['config.yaml', '', /it names no slider/],
     ['config.yaml', Buffer.from(DEEJ, 'latin1'), /config.yaml:1: .*save it as UTF-8/],
     ['config.yaml', `${sliders('0: a')}baud_rate: 7`, /does not make a valid config: .*baud-rate/],

@@ -1,0 +1,62 @@
+// Names of devices that nothing has at the moment. Only the running helper can tell.
+import type { DeviceInfo } from '../../../schemas/bus.ts';
+import { NUMBERED_CHANNEL_IDS } from '../../../schemas/channels.ts';
+import type { Config } from '../../../schemas/config.ts';
+import { devicesMentioning, findDevice } from '../../input/device.ts';
+import { nearest } from '../../input/nearest.ts';
+import { readDeviceTarget } from '../../input/target.ts';
+import { quoted } from '../../input/text.ts';
+import type { Remark } from '../error.ts';
+import { assignmentOf, assignmentPath } from '../profiles.ts';
+
+/** With the name as the file has it, by which its line is found. */
+type DeviceRemark = Remark & { name: string };
+
+function likelyMeant(name: string, devices: readonly DeviceInfo[]): DeviceInfo | undefined {
+  const [only, second] = devicesMentioning(name, devices);
+  if (only && !second) return only;
+  return findDevice(
+    nearest(
+      name,
+      devices.flatMap((each) => [each.description, each.name]),
+    ) ?? name,
+    devices,
+  );
+}
+
+export function* deviceOddities(
+  config: Config,
+  profile: string,
+  devices: readonly DeviceInfo[],
+): Generator<DeviceRemark> {
+  const going = (way: string): DeviceInfo[] => devices.filter(({ direction }) => direction === way);
+
+  for (const id of NUMBERED_CHANNEL_IDS) {
+    const { direction, name } = readDeviceTarget(assignmentOf(config, profile, id)?.target ?? '') ?? {};
+    if (!direction || !name || findDevice(name, going(direction))) continue;
+    const meant = likelyMeant(name, going(direction)) ?? findDevice(name, devices);
+    const advice = meant
+      ? `did you mean ${quoted(`${meant.direction}:${meant.description}`)}?`
+      : `those that are: ${
+          going(direction)
+            .map(({ description }) => quoted(description))
+            .join(', ') || 'none'
+        }`;
+    yield {
+      path: [...assignmentPath(profile, id), 'target'],
+      name,
+      message: `no ${direction} ${quoted(name)} is connected; ${advice}`,
+    };
+  }
+
+  // An output that is merely unplugged needs no multiplier, so only a likely slip is worth a word.
+  for (const [index, { 'sink-name': name }] of config['sink-peak-multiplier'].entries()) {
+    const meant = findDevice(name, going('output')) ? undefined : likelyMeant(name, going('output'));
+    if (meant)
+      yield {
+        path: ['sink-peak-multiplier', index, 'sink-name'],
+        name,
+        message: `no output ${quoted(name)} is connected; did you mean ${quoted(meant.name)}?`,
+      };
+  }
+}
