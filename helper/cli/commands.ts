@@ -11,6 +11,8 @@ export const PLACEHOLDERS = {
   PROFILE: 'The name of a profile.',
   VOLUME: 'A volume such as 40%, 40 or 0.4. With a sign, as in +5% or 5%-, it is a step.',
   FILE: 'A file.',
+  FOLDER: 'A folder.',
+  SERIAL: 'The serial number of a desk.',
   PATH: 'The path of a device or a socket.',
 } as const;
 
@@ -206,6 +208,18 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
       'protocol 1|2': 'The version of the desk protocol; 2 by default.',
     },
     load: () => import('./commands/virtual-desk.ts'),
+  },
+  firmware: {
+    operands: '[FILE]',
+    summary: "Show a desk's firmware version, or update it from FILE",
+    details:
+      'Only a desk built on a Raspberry Pi Pico can be updated this way. An interrupted update can be repeated.',
+    options: {
+      'desk SERIAL': 'Update this desk, if several are plugged in.',
+      'drive FOLDER': "Write to the Pico's boot drive that is mounted here.",
+      ...JSON_OPTION,
+    },
+    load: () => import('./commands/firmware.ts'),
   },
   install: {
     summary: 'Install the extension and the helper for this user',

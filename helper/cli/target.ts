@@ -38,7 +38,7 @@ function deviceMeant(text: string, devices: readonly DeviceInfo[]): DeviceInfo |
   if (readTargetWord(text) === 'microphone') {
     const microphone = going('input').find(({ isDefault }) => isDefault);
     if (microphone) return microphone;
-    throw new Error('There is no microphone, so no channel can have it as its target.');
+    throw new Error('There is no microphone: the default input is missing, or only listens to an output.');
   }
 
   const kind = readKindOfOutput(text);
@@ -61,21 +61,16 @@ export async function findTarget(helper: HelperClient, text: string): Promise<Ta
   if (channel) return { kind: 'channel', name: channel.id };
 
   const device = deviceMeant(text, await helper.call<DeviceInfo[]>('GetDevices'));
-  if (!device) return { kind: 'application', name: text };
-  const holder = channels.find(({ shows }) =>
-    shows?.iconKey.startsWith(`${device.direction}/${device.name}/`),
-  );
-  if (holder) return { kind: 'channel', name: holder.id };
-  throw new Error(
-    `No channel has ${device.description} as its target. Give it one, as in: pavu-desk assign ${device.direction}:${device.name} 4`,
-  );
+  return device ? { kind: 'device', name: device.name } : { kind: 'application', name: text };
 }
 
 export async function describeTarget(
   helper: HelperClient,
   { kind, name }: Target,
-): Promise<ChannelInfo | ApplicationInfo | undefined> {
+): Promise<ChannelInfo | ApplicationInfo | DeviceInfo | undefined> {
   if (kind === 'application') return findApplication(helper, name);
+  if (kind === 'device')
+    return (await helper.call<DeviceInfo[]>('GetDevices')).find((each) => each.name === name);
   return (await helper.call<ChannelInfo[]>('GetChannels')).find(({ id }) => id === name);
 }
 
@@ -83,3 +78,6 @@ export async function describeTarget(
 export async function finish(helper: HelperClient, target: Target, { json }: Options): Promise<number> {
   return json ? printJson((await describeTarget(helper, target)) ?? null) : EXIT.ok;
 }
+
+export const isMuted = (info: ChannelInfo | ApplicationInfo | DeviceInfo): boolean =>
+  'state' in info ? info.state === 'muted' : info.muted;

@@ -34,7 +34,13 @@ export const stepsOf = (source: string): number => weigh(source, (token) => Numb
 /** What its classes cost besides, in steps. */
 export function sizeOfClasses(source: string): number {
   const unicode = weigh(source, (token) => (token.match(/\\p/gi)?.length ?? 0) * UNICODE_CLASS);
-  const ends = /\(\?[a-zU]*i/.test(source) ? [...source.matchAll(/-(?:\\x\{([\da-f]+)\}|(\P{ASCII}))/giu)] : [];
-  const folded = ends.reduce((all, [, hex = '', character]) => all + Math.min(character?.codePointAt(0) ?? parseInt(hex, 16), LAST_CASED_CHARACTER), 0);
+  const ends = /\(\?[a-zU]*i/.test(source)
+    ? [...source.matchAll(/-(?:\\x\{([\da-f]+)\}|(\P{ASCII}))/giu)]
+    : [];
+  const folded = ends.reduce(
+    (all, [, hex = '', character]) =>
+      all + Math.min(character?.codePointAt(0) ?? parseInt(hex, 16), LAST_CASED_CHARACTER),
+    0,
+  );
   return unicode + Math.floor(folded / FOLDED_PER_STEP);
 }

@@ -21,8 +21,9 @@ export const piecesOfList = (text: string): string[] => text.split(SEPARATOR).ma
  */
 export function readApplications(text: string): string[] {
   const pieces = piecesOfList(text);
-  const isProgram = (piece: string): boolean => /^[^\s\p{Lu}]+$/u.test(piece) || /\.exe$/i.test(piece);
-  const isList = pieces.length > 1 && (pieces.every(isProgram) || /[;|\n]|,[^\s\d]/.test(text));
+  const isProgram = (piece: string): boolean =>
+    /^[\p{Ll}\p{Lo}\d._+/-]+$/u.test(piece) || /\.exe$/i.test(piece);
+  const isList = pieces.length > 1 && (pieces.every(isProgram) || /[;|]|,[^\s\d]/.test(text));
   return (isList ? pieces : [text]).map((name) =>
     PATH.test(name) ? name.split(/[\\/]/).findLast(Boolean) || name : name,
   );

@@ -3,7 +3,7 @@ import { quoted } from '../../input/text.ts';
 import type { Run } from '../command.ts';
 import { percent, print, printJson } from '../output.ts';
 import { readTargetPhrase } from '../phrases.ts';
-import { describeTarget, findTarget } from '../target.ts';
+import { describeTarget, findTarget, isMuted } from '../target.ts';
 
 export const run: Run = (operands, { json }) => {
   const text = readTargetPhrase(operands);
@@ -15,7 +15,6 @@ export const run: Run = (operands, { json }) => {
         `There is no ${target.kind} ${quoted(text)}; \`pavu-desk status\` shows what there is.`,
       );
     if (json) return printJson(info);
-    const isMuted = 'state' in info ? info.state === 'muted' : info.muted;
-    return print(`${percent(info.volume)}${isMuted ? ' muted' : ''}`);
+    return print(`${percent(info.volume)}${isMuted(info) ? ' muted' : ''}`);
   });
 };

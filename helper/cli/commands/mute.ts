@@ -3,12 +3,17 @@ import type { Switch } from '../../input/switch.ts';
 import { quoted } from '../../input/text.ts';
 import { UsageError, type Options, type Run } from '../command.ts';
 import { readMutePhrase, readTargetPhrase } from '../phrases.ts';
-import { describeTarget, findTarget, finish, type Target } from '../target.ts';
+import { describeTarget, findTarget, finish, isMuted, type Target } from '../target.ts';
 
-export function setMute(helper: HelperClient, { kind, name }: Target, mute: Switch): Promise<void> {
-  const isChannel = kind === 'channel';
-  if (mute === 'toggle') return helper.call(isChannel ? 'ToggleMute' : 'ToggleApplicationMute', name);
-  return helper.call(isChannel ? 'SetMute' : 'SetApplicationMute', name, mute === 'on');
+const SETTERS = { channel: 'SetMute', application: 'SetApplicationMute', device: 'SetDeviceMute' };
+
+export async function setMute(helper: HelperClient, target: Target, mute: Switch): Promise<void> {
+  const { kind, name } = target;
+  if (mute !== 'toggle') return helper.call(SETTERS[kind], name, mute === 'on');
+  if (kind !== 'device')
+    return helper.call(kind === 'channel' ? 'ToggleMute' : 'ToggleApplicationMute', name);
+  const device = await describeTarget(helper, target);
+  return helper.call(SETTERS.device, name, !(device && isMuted(device)));
 }
 
 function perform(text: string, mute: Switch, options: Options): Promise<number> {

@@ -7,6 +7,8 @@ import { readSetPhrase, readStepPhrase, type SetPhrase } from '../phrases.ts';
 import { describeTarget, findTarget, finish, type Target } from '../target.ts';
 import { setMute } from './mute.ts';
 
+const SETTERS = { channel: 'SetVolume', application: 'SetApplicationVolume', device: 'SetDeviceVolume' };
+
 async function setVolume(
   helper: HelperClient,
   target: Target,
@@ -14,8 +16,7 @@ async function setVolume(
   limit: number,
 ): Promise<void> {
   const isChannel = target.kind === 'channel';
-  const write = (volume: number): Promise<void> =>
-    helper.call(isChannel ? 'SetVolume' : 'SetApplicationVolume', target.name, volume);
+  const write = (volume: number): Promise<void> => helper.call(SETTERS[target.kind], target.name, volume);
   if (kind === 'level') return write(Math.min(amount, limit));
   // The helper adds the step itself, so that none is lost while a key repeats.
   if (kind === 'step' && isChannel && limit === Infinity)
