@@ -1,15 +1,15 @@
 // `install` from a clone or an npm package: a copy in the user's home.
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { printable } from '../common/text.ts';
+import { linkCommand } from './command.ts';
 import { restartHelper, startAtLogin, switchExtensionOn, type InstallChoices } from './enable.ts';
-import { digestOf, isLinkTo, isPresent, replace, writeLink, writeText } from './files.ts';
-import { note, ok, type Report, type Verdict } from './findings.ts';
+import { digestOf, replace, writeText } from './files.ts';
+import { ok, type Report, type Verdict } from './findings.ts';
 import { isRecentNode, lastingNode, launcherScript, OLDEST_NODE } from './launcher.ts';
 import { INSTALLED, PACKAGE, PACKAGE_ROOT } from './layout.ts';
 import { copyPackage } from './package-copy.ts';
-import { pathFolders } from './programs.ts';
 import { digestsOf, type InstallRecord } from './record.ts';
 import { USER_ACTIVATION, USER_UNIT } from './service-files.ts';
 import { Session } from './session.ts';
@@ -39,16 +39,6 @@ function installFiles({ withExtension }: InstallChoices): Verdict {
   return ok(`Version ${manifest.version} in ${INSTALLED.app}`);
 }
 
-function installCommand(): Verdict {
-  const { command, launcher } = INSTALLED;
-  if (isPresent(command) && !isLinkTo(command, launcher))
-    return note(`Left the existing ${command} as it is.`);
-  writeLink(command, launcher);
-  const folder = dirname(command);
-  if (pathFolders().some((each) => join(each, '.') === folder)) return ok(command);
-  return note(command, `Add ${folder} to your PATH; many systems do so at the next login.`);
-}
-
 function installActivation(): Verdict {
   writeText(INSTALLED.activation, USER_ACTIVATION);
   return ok(INSTALLED.activation);
@@ -71,7 +61,7 @@ export async function install(report: Report, choices: InstallChoices): Promise<
   await report.add('files', () => installFiles(choices));
   if (!report.ok) return;
   await report.add('package', hiddenPackage);
-  await report.add('command', installCommand);
+  await report.add('command', linkCommand);
   await report.add('activation', installActivation);
   await report.add('unit', installUnit);
   await Session.use(async (session) => {

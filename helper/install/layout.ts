@@ -17,6 +17,8 @@ export const PACKAGE = {
   helper: 'dist/helper',
   program: 'dist/helper/pavu-desk.js',
   extension: 'dist/extension',
+  /** The completions and the manual page, laid out as in /usr/share. */
+  share: 'dist/share',
   rule: `schemas/${RULE_NAME}`,
   launcher: 'pavu-desk',
   record: 'installation.json',

@@ -9,7 +9,7 @@ interface Manifest {
   optionalDependencies?: Record<string, string>;
 }
 
-const OWN_FILES = ['package.json', PACKAGE.helper, PACKAGE.extension, PACKAGE.rule];
+const OWN_FILES = ['package.json', PACKAGE.helper, PACKAGE.extension, PACKAGE.share, PACKAGE.rule];
 const ONLY_FOR_COMPILING = /^(@types\/|node-addon-api$)/;
 const CODE_OR_LICENCE = /\.([cm]?js|json|node)$|(^|\/)(LICEN[CS]E|COPYING)[^/]*$/i;
 const OTHER_FOLDERS = new RegExp(`(^|/)(node_modules/|tests?/|vendor/|prebuilds/(?!linux-${process.arch}/))`);

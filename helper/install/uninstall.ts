@@ -1,7 +1,9 @@
 import { dirname } from 'node:path';
-import { defaultConfigPath } from '../common/paths.ts';
-import { isLinkTo, isPresent, remove, removeIfEmpty } from './files.ts';
-import { note, ok, type Report, type Verdict } from './findings.ts';
+import { defaultConfigPath, statePath } from '../common/paths.ts';
+import { describeLeftovers } from '../config/leftovers.ts';
+import { unlinkCommand } from './command.ts';
+import { isPresent, remove, removeIfEmpty } from './files.ts';
+import { note, ok, warning, type Report, type Verdict } from './findings.ts';
 import { reloadServices, stopInstalledHelper } from './helper-process.ts';
 import { INSTALLED } from './layout.ts';
 import { Session } from './session.ts';
@@ -43,7 +45,7 @@ async function removeUnit(session: Session | undefined): Promise<Verdict> {
 }
 
 function removeFiles(): Verdict {
-  if (isLinkTo(INSTALLED.command, INSTALLED.launcher)) remove(INSTALLED.command);
+  unlinkCommand();
   const verdict = removed('app');
   removeIfEmpty(dirname(INSTALLED.app));
   return verdict;
@@ -56,6 +58,9 @@ export async function uninstall(report: Report, consent: Consent): Promise<void>
     if (session) await report.add('helper', () => stopHelper(session));
     await report.add('unit', () => removeUnit(session));
   });
+  // The helper saves its state as it stops.
+  const left = describeLeftovers(statePath());
+  if (left) await report.add('sound', () => warning(left.message, left.remedy));
   await report.add('udev', () => removeRule(consent));
   await report.add('files', removeFiles);
   if (SYSTEM_PACKAGE)

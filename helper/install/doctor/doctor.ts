@@ -13,6 +13,7 @@ import { readRecord } from '../record.ts';
 import { Session } from '../session.ts';
 import { hiddenPackage, missingExtension, RUNNING_PACKAGE } from '../system-package.ts';
 import { checkRule } from '../udev.ts';
+import { checkFlatVolumes } from './flat-volumes.ts';
 import { checkControllers, checkDesks } from './hardware.ts';
 import { checkActivation, checkFiles, checkNode, checkUnit } from './installation.ts';
 import { checkExtension, checkShell, copiedExtensionFault } from './shell.ts';
@@ -72,7 +73,9 @@ async function checkConfig(learnt: Learnt): Promise<Verdict | Verdict[]> {
     const file = readTextFile(path);
     const { config, warnings } = await parseConfig(file?.text ?? '');
     learnt.config = config;
-    if (warnings.length > 0) return warnings.map((each) => warning(located(path, each)));
+    // The helper also knows which of the named devices are missing.
+    const remarks = learnt.status?.configWarnings ?? warnings.map((each) => located(path, each));
+    if (remarks.length > 0) return remarks.map((each) => warning(each));
     return ok(file ? path : `There is no ${path}, so the defaults hold.`);
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
@@ -96,6 +99,7 @@ export function doctor(report: Report): Promise<void> {
     if (isInstalled) await report.add('unit', () => checkUnit(session));
     if (session) await report.add('helper', () => checkHelper(session, isInstalled, learnt));
     await report.add('sound', () => checkSound(learnt));
+    await report.add('sound', checkFlatVolumes);
     await report.add('config', () => checkConfig(learnt));
     await report.add('shell', () => checkShell(session));
     if (isInstalled) await report.add('extension', () => extensionFault() ?? checkExtension(session));

@@ -47,6 +47,9 @@ test('the bus starts the installed helper, a second install upgrades it, and uni
   const extension = join(user.data, 'gnome-shell/extensions/pavu-desk@pavu-desk');
   expect(filesIn(extension)).toEqual(filesIn(join(ROOT, 'dist/extension')));
 
+  for (const file of ['man/man1/pavu-desk.1', 'bash-completion/completions/pavu-desk'])
+    expect(readFileSync(join(user.data, file))).toEqual(readFileSync(join(ROOT, 'dist/share', file)));
+
   expect(await user.report(['uninstall'], [user.command])).toMatchObject({
     ok: true,
     helper: 'ok: Stopped.',
