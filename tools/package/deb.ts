@@ -5,7 +5,7 @@ import { OLDEST_NODE } from '../../helper/install/launcher.ts';
 import { run } from '../lib/run.ts';
 import { ensurePrograms } from '../system/programs.ts';
 import * as facts from './facts.ts';
-import { entriesOf, put, putCompressed, settleModes, stageTrees } from './tree.ts';
+import { entriesOf, move, put, putCompressed, settleModes, stageTrees } from './tree.ts';
 
 const { EXTENSION, HELPER, PACKAGER, PACKAGING, VERSION } = facts;
 
@@ -75,6 +75,9 @@ function addScripts(tree: string): void {
 export function buildDebs(work: string, output: string): void {
   ensurePrograms({ 'dpkg-deb': 'dpkg' });
   stageTrees(work);
+  // Debian's zsh does not read the usual folder below /usr/share.
+  const zsh = join(work, HELPER.name, 'usr', 'share', 'zsh');
+  move(join(zsh, 'site-functions'), join(zsh, 'vendor-completions'));
   for (const [description, fields] of [
     [HELPER, helperFields()],
     [EXTENSION, extensionFields()],

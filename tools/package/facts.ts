@@ -40,7 +40,7 @@ export const EXTENSION: Description = {
 export const VERSION = manifest.version.replaceAll('-', '~');
 
 /** Empty while the project has no address. */
-export const HOMEPAGE = (metadata as { url?: string }).url ?? '';
+export const HOMEPAGE = metadata.url;
 
 const shells = metadata['shell-version'].map(Number);
 export const OLDEST_SHELL = Math.min(...shells);

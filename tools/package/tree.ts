@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { remove, writeLink } from '../../helper/install/files.ts';
+import { filesIn, remove, writeLink } from '../../helper/install/files.ts';
 import { PACKAGE, systemPaths } from '../../helper/install/layout.ts';
 import { copyDependencies } from '../../helper/install/package-copy.ts';
 import { activationFile, unitFile } from '../../helper/install/service-files.ts';
@@ -51,6 +51,14 @@ function stageNativeModules(app: string): void {
   for (const name of entriesOf(modules).filter(isUnused)) remove(join(modules, name));
 }
 
+function stageCommandAids(share: string): void {
+  copy(PACKAGE.share, share);
+  for (const page of filesIn(join(share, 'man')).map((name) => join(share, 'man', name))) {
+    putCompressed(page, fs.readFileSync(page));
+    remove(page);
+  }
+}
+
 function stageHelper(prefix: string): void {
   const paths = systemPaths(prefix);
   copy(PACKAGE.helper, join(paths.app, PACKAGE.helper));
@@ -67,6 +75,7 @@ function stageHelper(prefix: string): void {
   put(paths.activation, activationFile(command));
   put(paths.unit, unitFile(command, `the package ${name}`, NOT_AT_THE_LOGIN_SCREEN));
   copy(PACKAGE.rule, paths.rule);
+  stageCommandAids(join(prefix, 'share'));
 
   const pages = fs.readdirSync(join(ROOT, 'docs')).filter((page) => page.endsWith('.md'));
   for (const file of ['README.md', 'schemas/config.schema.json', ...pages.map((page) => `docs/${page}`)])

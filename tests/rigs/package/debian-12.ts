@@ -18,7 +18,18 @@ export const DEBIAN_12: RootRecipe = {
       'socat',
       'procps',
     ],
-    ...['npm', 'gettext', 'lintian', 'rpm', 'rpmlint', 'makepkg', 'pacman-package-manager', 'fakeroot'],
+    ...[
+      'npm',
+      'gettext',
+      'lintian',
+      'rpm',
+      'rpmlint',
+      'makepkg',
+      'pacman-package-manager',
+      'fakeroot',
+      'libarchive-tools',
+    ],
   ],
-  configure: `useradd --create-home --uid ${USER.id} ${USER.name}`,
+  // Without that file, man-db does not index all manual pages at each installation.
+  configure: `useradd --create-home --uid ${USER.id} ${USER.name}; rm /var/lib/man-db/auto-update`,
 };
