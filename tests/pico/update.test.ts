@@ -7,6 +7,7 @@ import { UPDATE_REQUEST } from '../../helper/firmware/desks.ts';
 import { encodeImage, readImage } from '../../helper/firmware/image.ts';
 import { updateDesk } from '../../helper/firmware/update.ts';
 import { PICO_IMAGE } from '../../tools/firmware/paths.ts';
+import { runCli } from '../rigs/helper.ts';
 import { FLASH_BYTES, isBootable, Uf2Loader } from '../rigs/pico/boot-rom.ts';
 import { DARK, flashWithImage, PicoDesk } from '../rigs/pico/desk.ts';
 
@@ -24,6 +25,7 @@ function plug(flash: Uint8Array) {
   );
   let isMounted = false;
   const pico = {
+    folder,
     file,
     flash,
     desk: isBootable(flash) ? new PicoDesk(flash).plugIn() : undefined,
@@ -71,6 +73,19 @@ test("a running desk goes dark, takes the image, and keeps its faders' ends", as
   expect(new Set(flash.subarray(-4096))).toEqual(new Set([0x34]));
   expect(shares.length).toBeGreaterThan(10);
   expect([shares[0], shares.at(-1), shares]).toEqual([0, 1, shares.toSorted((a, b) => a - b)]);
+});
+
+test('the built command refuses a damaged file, and fills a new Pico from a whole one', async () => {
+  const pico = plug(new Uint8Array(FLASH_BYTES).fill(0xff));
+  const command = (file: string) => runCli({ env: process.env }, 'firmware', file, '--drive', pico.folder);
+  const damaged = join(pico.folder, 'damaged.uf2');
+  writeFileSync(damaged, readFileSync(PICO_IMAGE).subarray(0, 50_000));
+  expect(await command(damaged)).toMatchObject({ code: 1, stderr: expect.stringContaining('is cut short') });
+  expect(existsSync(pico.file)).toBe(false);
+
+  const { code, stderr } = await command(PICO_IMAGE);
+  expect([code, stderr.match(/\d+%/g)]).toEqual([0, ['0%', '25%', '50%', '75%', '100%']]);
+  expect(await pico.findPluggedDesks()).toMatchObject([{ name: 'Pavu Desk Pico' }]);
 });
 
 test('no other vendor request restarts it', () => {

@@ -26,6 +26,8 @@ enum Blank {
 pub struct Watch {
     armed: Option<Armed>,
     is_host_lost: bool,
+    /// The host was lost, and nobody has spoken version 2 since.
+    pub may_be_version_1: bool,
     blank: Blank,
 }
 
@@ -38,17 +40,12 @@ impl Watch {
     /// Only a host that armed the watch can be lost.
     pub fn lose_host(&mut self) {
         if self.armed.is_some() {
-            (self.is_host_lost, self.blank) = (true, Blank::AwaitsVersion2);
+            (self.is_host_lost, self.may_be_version_1, self.blank) = (true, true, Blank::AwaitsVersion2);
         }
     }
 
     pub fn is_host_lost(&self) -> bool {
         self.is_host_lost
-    }
-
-    /// Whether the host was lost, and nobody has spoken version 2 since.
-    pub fn awaits_version_2(&self) -> bool {
-        self.blank == Blank::AwaitsVersion2
     }
 
     /// Whether something should be on offer, only to see if it is collected.
@@ -65,7 +62,8 @@ impl Watch {
         if self.is_host_lost {
             self.find_host(now);
         }
-        if is_version_2 && self.awaits_version_2() {
+        self.may_be_version_1 &= !is_version_2;
+        if is_version_2 && self.blank == Blank::AwaitsVersion2 {
             self.blank = Blank::Due;
         }
     }

@@ -50,7 +50,7 @@ fn obey(message: HostMessage, bulk: &mut impl EndpointOut, shared: &Shared) {
         HostMessage::Icon(channel) => begin_icon(channel, bulk, icons),
         HostMessage::Report => {
             // A version 1 host has taken over, and could never change these.
-            if watch.get().awaits_version_2() {
+            if watch.get().may_be_version_1 {
                 lights.update(|lights| (lights.warnings, lights.backlight) = (0, None));
             }
             watch.set(Watch::default());

@@ -142,6 +142,16 @@ fn a_blank_that_is_not_collected_at_once_does_not_lie_in_wait_for_the_next_host(
 }
 
 #[test]
+fn a_version_2_host_that_is_slow_to_listen_keeps_its_warnings() {
+    let mut host = timed_out();
+    host.is_listening = false;
+    host.send(HostMessage::Warnings(1));
+    stop_listening(&mut host, 100);
+    host.send(HostMessage::Report);
+    assert!(host.settled_lights().warnings[0]);
+}
+
+#[test]
 fn report_and_watch_0_disarm() {
     for message in [HostMessage::Report, HostMessage::Watch(0)] {
         let (mut host, lit) = watched(1);

@@ -12,17 +12,7 @@ from unicorn import arm_const as arm
 from unicorn.unicorn import UcContext
 
 from rig.basics import MHZ, Failure, bits, expect
-from rig.facts import (
-    APB1,
-    APB2,
-    FLASH,
-    FLASH_BYTES,
-    HSI_HZ,
-    PAGE,
-    RAM,
-    RAM_BYTES,
-    UID,
-)
+from rig.facts import APB1, APB2, FLASH, FLASH_BYTES, HSI_HZ, PAGE, RAM, RAM_BYTES, UID
 from rig.peripherals.adc import Adc
 from rig.peripherals.base import Peripheral
 from rig.peripherals.dma import Dma
@@ -41,8 +31,7 @@ from rig.peripherals.watchdog import Watchdog
 if TYPE_CHECKING:
     from rig.panel.board import Board
 
-# Time is an estimate. The verdicts are the same from 1.0 to 2.5.
-CYCLES_PER_INSTRUCTION = 1.5
+CYCLES_PER_INSTRUCTION = 1.5  # An estimate: Unicorn does not count cycles.
 SLICE = 128  # Instructions between two looks at the clock and the interrupts.
 PAINT = b"\xa5\x5a\xc3\x3c"
 HANDLER_RETURN = 0x1FFF_0000

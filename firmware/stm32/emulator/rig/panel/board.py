@@ -5,12 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from rig.basics import MS, same
-from rig.facts import (
-    BUTTON_BITS,
-    FADER_PINS,
-    LEVEL_PINS,
-    PAGE,
-)
+from rig.facts import BUTTON_BITS, FADER_PINS, LEVEL_PINS, PAGE
 from rig.panel.expander import Expander
 from rig.panel.st7789 import St7789
 

@@ -1,16 +1,8 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from rig.basics import MHZ, US, bits, expect
-from rig.facts import (
-    AHB,
-    FADER_PINS,
-)
+from rig.facts import AHB, FADER_PINS
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
 
 
 class Adc(Peripheral):

@@ -1,14 +1,7 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from rig.facts import (
-    AHB,
-)
+from rig.facts import AHB
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
 
 
 class Dma(Peripheral):

@@ -1,12 +1,7 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from rig.basics import bits
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
 
 
 class Exti(Peripheral):

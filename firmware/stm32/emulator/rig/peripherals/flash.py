@@ -1,17 +1,8 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from rig.basics import MS, US
-from rig.facts import (
-    FLASH,
-    FLASH_BYTES,
-    PAGE,
-)
+from rig.facts import FLASH, FLASH_BYTES, PAGE
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
 
 ERASE_TIME, PROGRAM_TIME = 40 * MS, 60 * US  # The slowest that the data sheet allows.
 

@@ -3,9 +3,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from rig.basics import bits
-from rig.facts import (
-    AHB,
-)
+from rig.facts import AHB
 from rig.peripherals.base import Peripheral
 
 if TYPE_CHECKING:

@@ -3,10 +3,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from rig.basics import US, bits
-from rig.facts import (
-    APB1,
-    HSI_HZ,
-)
+from rig.facts import APB1, HSI_HZ
 from rig.peripherals.base import Peripheral
 
 if TYPE_CHECKING:

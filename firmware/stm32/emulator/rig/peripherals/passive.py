@@ -1,15 +1,7 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from rig.facts import (
-    APB1,
-    APB2,
-)
+from rig.facts import APB1, APB2
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
 
 
 class Pwr(Peripheral):

@@ -1,20 +1,8 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from rig.basics import MHZ, US, bits
-from rig.facts import (
-    AHB,
-    APB1,
-    APB2,
-    HSE_HZ,
-    HSI_HZ,
-)
+from rig.facts import AHB, APB1, APB2, HSE_HZ, HSI_HZ
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
-
 
 CR, CFGR, APB2RSTR, APB1RSTR, BDCR, CSR, AHBRSTR, CFGR2, CFGR3 = 0, 4, 0xC, 0x10, 0x20, 0x24, 0x28, 0x2C, 0x30
 

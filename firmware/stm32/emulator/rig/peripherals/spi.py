@@ -1,15 +1,8 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from rig.basics import MHZ, bits
-from rig.facts import (
-    APB2,
-)
+from rig.facts import APB2
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
 
 
 class Spi(Peripheral):

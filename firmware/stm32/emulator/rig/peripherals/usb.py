@@ -1,16 +1,11 @@
 from __future__ import annotations
 
 import struct
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from rig.basics import MHZ, US, bits, expect
-from rig.facts import (
-    APB1,
-)
+from rig.facts import APB1
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
 
 Handshake = Literal["ACK", "NAK", "STALL", "silence"]
 # The data toggle, and the data.

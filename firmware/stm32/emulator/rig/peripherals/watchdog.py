@@ -1,12 +1,7 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from rig.basics import MS, Restart
 from rig.peripherals.base import Peripheral
-
-if TYPE_CHECKING:
-    pass
 
 LSI_HZ = 50_000  # The fastest that the data sheet allows, for the earliest bite.
 
