@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../lib/run.ts';
-import { installAdvice } from '../system/install-advice.ts';
 import { withLock } from '../system/lock.ts';
 import { FIRMWARE_CACHE, WORKSPACE } from './paths.ts';
 
@@ -17,7 +16,9 @@ function ensurePackages(): void {
   const wanted = readFileSync(REQUIREMENTS, 'utf8');
   if (existsSync(PYTHON) && existsSync(INSTALLED) && readFileSync(INSTALLED, 'utf8') === wanted) return;
   if (spawnSync('python3', ['-c', 'import ensurepip, venv']).status !== 0) {
-    throw new Error(installAdvice({ "Python's venv": 'python3-venv' }));
+    throw new Error(
+      'The emulated STM32 needs Python 3 with venv (on Debian: python3-venv). Install that, and try again.',
+    );
   }
   run('python3', ['-m', 'venv', '--clear', FOLDER]);
   run(PYTHON, ['-m', 'pip', 'install', '--quiet', '--no-cache-dir', '--requirement', REQUIREMENTS]);

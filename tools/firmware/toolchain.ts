@@ -32,7 +32,7 @@ function privateCargoHome(): string {
 }
 
 function environment(): NodeJS.ProcessEnv {
-  if (!hasCommand('cc')) throw new Error(installAdvice({ cc: 'gcc' }));
+  if (!hasCommand('cc')) throw new Error(installAdvice([['cc', 'gcc']]));
   const env = { ...process.env, CARGO_HOME: privateCargoHome(), CARGO_TARGET_DIR: TARGET_DIR };
   if (TARGETS.every(hasTarget)) return env;
   if (isDebian12()) return withDebianRust(env);
