@@ -14,6 +14,10 @@ const FIREFOX_PREFERENCES = {
   'media.navigator.permission.disabled': true,
   'media.navigator.streams.fake': true,
   'media.peerconnection.ice.loopback': true,
+  'media.peerconnection.ice.obfuscate_host_addresses': false,
+  'permissions.default.microphone': 1,
+  'permissions.default.camera': 1,
+  'media.peerconnection.ice.force_interface': 'lo',
   'network.manage-offline-status': false,
   // The rest only shortens its start.
   'browser.aboutwelcome.enabled': false,
