@@ -36,6 +36,7 @@ const StateSchema = v.object({
   volumes: listOf(
     v.object({
       ...NOTE,
+      key: v.optional(v.string(), ''),
       volume: Volume,
       level: Volume,
       own: Share,

@@ -89,7 +89,7 @@ export abstract class Control implements Factors {
 
   write(top: number): void {
     if (this.heard === this.volume) return;
-    this.level = Math.min(this.level, toUnits(top));
+    if (this.level > toUnits(top)) this.factors = { ...this.factors, level: toUnits(top), isOurs: true };
     const { heard, volume } = this;
     if (heard === volume) return;
     this.volume = heard;

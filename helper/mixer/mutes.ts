@@ -92,7 +92,8 @@ export class Mutes {
 
   #note(control: Control): void {
     const channel = channelOf(control);
-    const foreign = control.muted ? { channel, isForeign: true } : undefined;
-    this.#saved.keep(control.filing, control.mutedByUs ? { channel } : foreign);
+    this.#saved.forget(control.filing);
+    if (control.muted)
+      this.#saved.add(control.filing, control.mutedByUs ? { channel } : { channel, isForeign: true });
   }
 }

@@ -29,6 +29,8 @@ export class OwnWriters {
   }
 
   add({ identity }: Stream): void {
+    // Event sounds open at whatever the desktop's slider for them says.
+    if (identity.background) return;
     this.#apps.add(identity.id);
     const [oldest = ''] = this.#apps;
     if (this.#apps.size > MOST_REMEMBERED) this.#apps.delete(oldest);

@@ -8,6 +8,8 @@ const SAVED_CUBE_STEP = 1e-6;
 const ROUNDING = 3 / VOLUME_UNITS;
 
 export interface SavedVolume extends Note, Factors {
+  /** Of the stream, which may outlast the helper. */
+  key: string;
   volume: number;
   /** As on a stream. */
   mayBeOwn?: boolean;
@@ -35,6 +37,7 @@ export const areSame = (a: number, b: number): boolean =>
 function describe(control: Control): Omit<SeenVolume, keyof Note> {
   const stream = control instanceof Stream ? control : undefined;
   return {
+    key: control.key,
     ...control.factors,
     volume: control.volume,
     mayBeOwn: stream?.doubt === 'may-be-own',
@@ -46,6 +49,8 @@ function describe(control: Control): Omit<SeenVolume, keyof Note> {
 /** The volumes that the server has saved, and what each was made of. */
 export class SavedVolumes {
   readonly #saved: Saved<SeenVolume>;
+  /** The volume of each stream when it was found, or when another of its application last closed. */
+  readonly #outlivedAt = new WeakMap<Control, number>();
 
   constructor(
     remembered: readonly SavedVolume[],
@@ -57,36 +62,52 @@ export class SavedVolumes {
   /** Those that we made. */
   get memory(): SavedVolume[] {
     const all = new Saved(this.#saved.notes);
-    const open = new Map<string, Control>();
-    for (const control of this.open()) {
-      const key = `${control.filing.savedAs} ${control.filing.app}`;
-      if (!control.hasFixedVolume && !open.get(key)?.isOurs) open.set(key, control);
-    }
-    for (const control of open.values())
-      all.keep(control.filing, control.isOurs ? describe(control) : undefined);
+    const open = this.#adjustable;
+    for (const control of open) if (this.#hasLastWord(control)) all.forget(control.filing);
+    for (const control of open) if (control.isOurs) all.add(control.filing, describe(control));
     return all.notes
       .filter(({ isOurs }) => isOurs)
       .map((note) => ({ ...note, trail: undefined, mayBeOwn: undefined }));
   }
 
+  get #adjustable(): Control[] {
+    return [...this.open()].filter(({ hasFixedVolume }) => !hasFixedVolume);
+  }
+
   closed(control: Control): void {
-    if (!control.hasFixedVolume) this.#saved.keep(control.filing, describe(control));
+    if (control.hasFixedVolume) return;
+    if (this.#hasLastWord(control)) this.#saved.forget(control.filing);
+    this.#saved.add(control.filing, describe(control));
+    for (const other of this.open())
+      if (other.filing.app === control.filing.app) this.#outlivedAt.set(other, other.volume);
   }
 
   disconnected(): void {
-    for (const control of this.open()) this.closed(control);
+    const open = this.#adjustable;
+    for (const control of open) if (this.#hasLastWord(control)) this.#saved.forget(control.filing);
+    for (const control of open) this.#saved.add(control.filing, describe(control));
     this.#saved.notes = this.#saved.notes.map((note) => ({ ...note, trail: undefined }));
   }
 
-  /** Its application's note, if nobody has changed the volume since. */
-  leftAs({ filing, volume }: Control): SavedVolume | undefined {
-    return this.#saved.under(filing).find((note) => note.app === filing.app && areSame(note.volume, volume));
+  /** Returns its own note or its application's, if nobody has changed the volume since. */
+  found(control: Control): SavedVolume | undefined {
+    const { key, filing, volume } = control;
+    if (control instanceof Stream) this.#outlivedAt.set(control, volume);
+    const notes = this.#saved
+      .under(filing)
+      .filter((note) => note.app === filing.app && areSame(note.volume, volume));
+    return notes.find((note) => note.key === key) ?? notes[0];
+  }
+
+  /** A server saves what changed last, which may be a stream of the same application that has since closed. */
+  #hasLastWord(control: Control): boolean {
+    return this.#outlivedAt.get(control) !== control.volume;
   }
 
   /** WirePlumber 0.5.15 and later do not file by role, so an application's notes count under any name. */
   explain(stream: Stream): Explanation {
     const { savedAs, app } = stream.filing;
-    const open = [...this.open()].filter((other) => other !== stream && !other.hasFixedVolume);
+    const open = this.#adjustable.filter((other) => other !== stream);
     const latest = (
       test: (note: Note, volume: number, trail?: readonly number[]) => boolean,
     ): SeenVolume | undefined => {

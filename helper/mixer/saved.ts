@@ -3,7 +3,7 @@
 import type { Identity } from './identity.ts';
 import type { Properties, SoundDevice } from './sound.ts';
 
-const MOST_NOTES = 256;
+const MOST_NOTES = { inAll: 256, ofOneApplication: 8 };
 
 /** Both servers file a stream under the first of these that it has. */
 const FILING_PROPERTIES = ['media.role', 'application.id', 'application.name', 'media.name', 'node.name'];
@@ -48,12 +48,14 @@ export class Saved<Kind extends Note> {
     return this.notes.filter((note) => note.savedAs === savedAs).reverse();
   }
 
-  /** Replaces the application's note, or with nothing removes it. */
-  keep(filing: Filing, content: Omit<Kind, keyof Note> | undefined): void {
-    const { savedAs, app, name } = filing;
-    const others = this.notes.filter((note) => note.savedAs !== savedAs || !isBy(note, filing));
-    this.notes = content
-      ? [...others, { ...content, savedAs, app, name } as Kind].slice(-MOST_NOTES)
-      : others;
+  forget(filing: Filing): void {
+    this.notes = this.notes.filter((note) => note.savedAs !== filing.savedAs || !isBy(note, filing));
+  }
+
+  add({ savedAs, app, name }: Filing, content: Omit<Kind, keyof Note>): void {
+    const isAlike = (note: Note): boolean => note.savedAs === savedAs && note.app === app;
+    const oldest = this.notes.filter(isAlike).at(-MOST_NOTES.ofOneApplication);
+    const kept = this.notes.filter((note) => note !== oldest).slice(1 - MOST_NOTES.inAll);
+    this.notes = [...kept, { ...content, savedAs, app, name } as Kind];
   }
 }

@@ -44,7 +44,7 @@ export class Volumes {
 
   /** It was there before us, or it is a device, so it is left as it is. */
   found(control: Control): void {
-    const note = this.saved.leftAs(control);
+    const note = this.saved.found(control);
     if (!(control instanceof Stream)) {
       if (note) control.factors = note;
     } else if (note) {

@@ -10,6 +10,7 @@ import type { ConfigStore } from '../config/store.ts';
 import type { Channel } from '../mixer/channel.ts';
 import { Mixer } from '../mixer/mixer.ts';
 import type { MixerSettings } from '../mixer/settings.ts';
+import { describeDevices } from '../mixer/view.ts';
 import { Announcer } from './announcer.ts';
 import { DeskHub } from './desk-hub.ts';
 import { Drivers } from './drivers.ts';
@@ -89,13 +90,20 @@ export class Helper {
       : DEFAULT_PROFILE;
   }
 
+  /** Why there is no sound server, if there is none. */
+  get soundFault(): string | undefined {
+    const { soundServer, soundError } = this.#soundStatus;
+    return soundServer ? undefined : soundError || 'still connecting';
+  }
+
   get status(): StatusInfo {
+    const devices = this.soundFault ? undefined : describeDevices(this.mixer);
     return {
       version: manifest.version,
       ...this.#soundStatus,
       configPath: this.config.path,
       configError: this.config.error,
-      configWarnings: this.config.warnings,
+      configWarnings: this.config.warningsFor(this.profile, devices),
       desks: this.desks.infos,
       profile: this.profile,
       profiles: profileNames(this.config.current.config),

@@ -21,9 +21,8 @@ export function soundMethods(helper: Helper): Methods {
   const { mixer, sound, levels } = helper;
 
   const requireServer = (): void => {
-    const { soundServer, soundError } = helper.status;
-    if (!soundServer)
-      throw new UserError('NoSoundServer', `There is no sound server: ${soundError || 'still connecting'}.`);
+    if (helper.soundFault)
+      throw new UserError('NoSoundServer', `There is no sound server: ${helper.soundFault}.`);
   };
   const write = async (controls: readonly Control[], action: () => void): Promise<void> => {
     requireServer();

@@ -144,6 +144,9 @@ describe.each(SERVER_NAMES)('faders on %s', (server) => {
     await session.addSink('headset');
     await studio.pactl('load-module', 'module-remap-source', 'master=headset.monitor', 'source_name=mic');
     await session.setDefault('source', 'mic');
+    // Current PipeWire shows no change of a virtual device's level until the device has run.
+    await (await studio.play('Warm-up', { sink: 'headset' })).stop();
+    await session.run('sh', '-c', 'parec --device=mic --latency-msec=20 | head -c 1000 >/dev/null');
     await expect.poll(() => desk.states['3']).toBe('running');
     await expect.poll(async () => (await client.channel('4')).shows?.iconKey).toMatch(/^input\/mic\//);
 

@@ -76,3 +76,28 @@ test('the balance outlasts rounding and silence, and follows a change made elsew
   observe(30000, 60000);
   expect(write(1)).toEqual([32768, 65536]);
 });
+
+test.each([0, 200])(
+  "another program's write is not hidden by a correction that is on its way (lag %i)",
+  (lagMs) => {
+    const { writer, writes, observe, port } = writerAt([65536], lagMs);
+    observe(49152);
+    writer.setVolume(0.5);
+    expect([port.read.mock.calls.length, writer.isSliding]).toEqual([1, false]);
+    if (lagMs > 0) writes[0].done();
+    expect(observe(8192)).toBe(0.125);
+    if (lagMs === 0) writes[0].done();
+
+    expect(observe(32768)).toBe(0.125);
+    expect(writes.map(({ volumes }) => volumes)).toEqual([[32768], [8192]]);
+  },
+);
+
+test('a slide and a stream that opens playing are written without a read ahead', () => {
+  const { writer, writes, port } = writerAt([65536]);
+  for (const volume of [0.75, 0.5, 0.25]) {
+    writer.setVolume(volume);
+    writes.at(-1)!.done();
+  }
+  expect([port.read.mock.calls.length, writer.isSliding]).toEqual([0, true]);
+});

@@ -61,7 +61,7 @@ function apply(world: World, event) {
     press: () => world.press(event.channel),
     unplug: () => mixer.removeDesk(event.desk),
     focus: () => world.focus({ appId: event.name }),
-    configure: () => world.act(() => mixer.configure(settings[event.config], world.now)),
+    configure: () => world.apply(settings[event.config]),
     reconnect: () => (mixer.loseSound(world.now), world.connect()),
     wait: () => world.wait(event.ms),
   };

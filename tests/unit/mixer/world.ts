@@ -17,7 +17,9 @@ export function originOf(properties: Record<string, string>, process?: Partial<P
   };
 }
 
-interface StreamOptions extends Partial<Pick<SoundStream, 'volume' | 'muted' | 'playing'>> {
+export interface StreamOptions extends Partial<
+  Pick<SoundStream, 'volume' | 'muted' | 'playing' | 'output' | 'hasFixedVolume'>
+> {
   properties?: Record<string, string>;
   process?: Partial<ProcessInfo>;
 }
@@ -26,25 +28,46 @@ interface StreamOptions extends Partial<Pick<SoundStream, 'volume' | 'muted' | '
 export class World {
   now = 1000;
   readonly nodes = new Map<string, SoundStream | SoundDevice>();
-  readonly writes: { key: string; volume?: number; muted?: boolean }[] = [];
-  readonly mixer: Mixer;
+  readonly writes: { key: string; volume?: number; muted?: boolean; before: number }[] = [];
+  mixer: Mixer;
   #unreported = new Set<string>();
   #keys = 0;
 
-  constructor(settings: Awaited<ReturnType<typeof settingsOf>>, memory: Partial<MixerMemory> = {}) {
+  constructor(
+    public settings: Awaited<ReturnType<typeof settingsOf>>,
+    memory: Partial<MixerMemory> = {},
+  ) {
+    this.mixer = this.#startMixer(memory);
+  }
+
+  #startMixer(memory: Partial<MixerMemory>) {
     const write = (key: string, change: object) => {
-      this.writes.push({ key, ...change });
-      Object.assign(this.nodes.get(key)!, change);
+      const node = this.nodes.get(key)!;
+      this.writes.push({ key, ...change, before: node.volume });
+      Object.assign(node, change);
       this.#unreported.add(key);
     };
-    this.mixer = new Mixer(settings, memory, {
+    return new Mixer(this.settings, memory, {
       setVolume: (key, volume) => write(key, { volume }),
       setMute: (key, muted) => write(key, { muted }),
     });
   }
 
-  static async of(toml = '', memory?: MixerMemory) {
-    return new World(await settingsOf(toml), memory);
+  /** With what the state file would hold, and the desks where they were. */
+  restartHelper() {
+    const { memory, channels, defaults } = this.mixer;
+    this.mixer = this.#startMixer(JSON.parse(JSON.stringify(memory)));
+    this.mixer.defaults = defaults;
+    this.connect();
+    for (const [id, { faders }] of channels)
+      for (const [desk, position] of faders) this.mixer.moveFader(desk, id, position);
+  }
+
+  /** The server is told of each change of a stream, before the mixer. */
+  protected streamChanged?(stream: SoundStream): void;
+
+  static async of(toml = '', memory?: Partial<MixerMemory>) {
+    return new this(await settingsOf(toml), memory);
   }
 
   /** A stream that the mixer has not been told of. */
@@ -133,7 +156,11 @@ export class World {
   }
 
   async configure(toml: string, profile?: string) {
-    const settings = await settingsOf(toml, profile);
+    this.apply(await settingsOf(toml, profile));
+  }
+
+  apply(settings: World['settings']) {
+    this.settings = settings;
     this.act(() => this.mixer.configure(settings, this.now));
   }
 
@@ -145,6 +172,7 @@ export class World {
       this.#unreported.delete(key);
       const node = { ...this.nodes.get(key)! };
       node.confirmedMuted = node.muted;
+      if ('origin' in node) this.streamChanged?.(node);
       if ('origin' in node) this.mixer.updateStream(node, this.now);
       else this.mixer.updateDevice(node, this.now);
     }
