@@ -4,7 +4,7 @@ import type { VolumeInfo } from './infos.ts';
 /** PipeWire keeps volumes as cubed floats, and may give one back a unit or two off. */
 const ROUNDING_UNITS = 2;
 
-/** On a busy machine PipeWire can take this long to work through a fader's writes, and shows each on its way. */
+/** On a busy machine PipeWire can take this long to set up a stream, or to work through a fader's writes, showing each on its way. */
 const BACKLOG = { longestMs: 2000, writes: 256 };
 
 export interface WriterPort {
@@ -26,11 +26,13 @@ class Setting<Value> {
   /** Since it was last changed elsewhere. More than one are a fader's, and just one may be an answer to that change. */
   sets = 0;
   #written: Value | undefined;
-  #foreign: Value | undefined;
+  /** What the server showed before the writes that are on their way. */
+  #shown: Value | undefined;
   /** The writes since the server last caught up. */
   readonly #unseen: Value[] = [];
   #isInFlight = false;
   #answeredAt = 0;
+  #repeatedAt = 0;
 
   constructor(
     private readonly write: (value: Value, done: () => void) => void,
@@ -46,47 +48,58 @@ class Setting<Value> {
   /** `ours` if the server shows the last write, `pending` if it may yet, and else `foreign`. */
   judge(actual: Value, shows: (written: Value, actual: Value) => boolean): Verdict {
     const isOurs = this.#written !== undefined && shows(this.#written, actual);
-    if (this.wanted !== undefined && (this.#isInFlight || !isOurs)) {
+    const { wanted } = this;
+    if (wanted !== undefined && (this.#isInFlight || !isOurs)) {
       const isEcho = this.#unseen.some((written) => shows(written, actual));
-      const isStale = this.#foreign !== undefined && shows(this.#foreign, actual);
+      const isStale = this.#shown !== undefined && shows(this.#shown, actual);
       if (this.sets <= 1 && !isEcho && !isStale) return this.#yieldTo(actual);
       if (this.#isInFlight) return 'pending';
+
       const { lagMs } = this.port;
-      if (performance.now() - this.#answeredAt < (isEcho && lagMs > 0 ? BACKLOG.longestMs : lagMs)) {
-        this.port.reread();
+      const now = performance.now();
+      if (lagMs > 0 && now - this.#answeredAt < (isEcho || isStale ? BACKLOG.longestMs : lagMs)) {
+        // The write is late, or it was overwritten before it showed. Either way, it does no harm to repeat it.
+        const isOverdue = now - Math.max(this.#answeredAt, this.#repeatedAt) >= lagMs;
+        if (isStale && isOverdue && !shows(wanted, actual)) this.#repeat(wanted, now);
+        else this.port.reread();
         return 'pending';
       }
     }
-    if (this.wanted !== undefined && isOurs && !shows(this.wanted, actual)) {
-      this.#send(this.wanted);
+    if (wanted !== undefined && isOurs && !shows(wanted, actual)) {
+      this.#send(wanted);
       return 'pending';
     }
 
+    this.#shown = actual;
     this.wanted = undefined;
     this.#unseen.length = 0;
     if (isOurs) return 'ours';
     this.#written = undefined;
-    this.#foreign = actual;
     this.sets = 0;
     return 'foreign';
   }
 
   /** Another program wrote while our write was on its way. If ours lands on top, theirs is put back. */
   #yieldTo(actual: Value): Verdict {
-    this.wanted = this.#foreign = actual;
+    this.wanted = this.#shown = actual;
     this.sets = 0;
     this.port.reread();
     return 'foreign';
   }
 
-  #send(value: Value): void {
+  #repeat(value: Value, now: number): void {
+    this.#repeatedAt = now;
+    this.#send(value, true);
+  }
+
+  #send(value: Value, isRepeat = false): void {
     this.wanted = value;
     if (this.#isInFlight) return;
     this.#isInFlight = true;
     if (this.#unseen.push(value) > BACKLOG.writes) this.#unseen.shift();
     this.write((this.#written = value), () => {
       this.#isInFlight = false;
-      this.#answeredAt = performance.now();
+      if (!isRepeat) this.#answeredAt = performance.now();
       if (this.wanted !== undefined && !this.areSame(this.wanted, value)) this.#send(this.wanted);
       else this.port.reread();
     });

@@ -153,11 +153,9 @@ export class Mixer {
     const isPlacedAlike = sound.origin === stream.origin && sound.playing === stream.playing;
     stream.output = sound.output;
     stream.playing = sound.playing;
+    if (beganToPlay) stream.playingSince = now;
     this.#observe(stream, sound, now);
-    if (beganToPlay) {
-      stream.playingSince = now;
-      this.#volumes.beganToPlay(stream);
-    }
+    if (beganToPlay) this.#volumes.beganToPlay(stream);
     if (isPlacedAlike) return;
 
     const channelByRule = stream.rule?.channel;

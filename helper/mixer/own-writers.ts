@@ -14,6 +14,7 @@ function isGecko({ origin, identity }: Stream): boolean {
 /** The applications that write a volume of their own as they open a stream. */
 export class OwnWriters {
   readonly #apps: Set<string>;
+  readonly #streams = new WeakSet<Stream>();
 
   constructor(remembered: readonly string[]) {
     this.#apps = new Set(remembered);
@@ -24,13 +25,15 @@ export class OwnWriters {
   }
 
   includes(stream: Stream): boolean {
-    if (!this.#apps.has(stream.identity.id) && isGecko(stream)) this.add(stream);
-    return this.#apps.has(stream.identity.id);
+    if (!this.#apps.has(stream.identity.id) && isGecko(stream)) this.add(stream, 'application');
+    return this.#streams.has(stream) || this.#apps.has(stream.identity.id);
   }
 
-  add({ identity }: Stream): void {
+  add(stream: Stream, scope: 'application' | 'stream'): void {
+    const { identity } = stream;
+    this.#streams.add(stream);
     // Event sounds open at whatever the desktop's slider for them says.
-    if (identity.background) return;
+    if (scope === 'stream' || identity.background) return;
     this.#apps.add(identity.id);
     const [oldest = ''] = this.#apps;
     if (this.#apps.size > MOST_REMEMBERED) this.#apps.delete(oldest);

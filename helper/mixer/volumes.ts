@@ -14,6 +14,12 @@ const ROUNDING = 0.005;
 const isWrittenBack = ({ volume, heard, level }: Stream): boolean =>
   level !== 1 && areSame(volume, Math.round(heard * 100) / 100);
 
+/** A write this soon after a stream's first sound is its application's. After the first, it could be a quick hand's. */
+const STARTING_MS = { surely: 400, probably: 1000 };
+
+const isStarting = (stream: Stream, now: number, withinMs = STARTING_MS.probably): boolean =>
+  stream.isOpening(now) && (!stream.playing || now - stream.playingSince < withinMs);
+
 export interface VolumeMemory {
   volumes: readonly SavedVolume[];
   ownWriters: readonly string[];
@@ -69,7 +75,7 @@ export class Volumes {
       this.#restored(stream, source, last);
     } else if (writesOwn || hasWritten) {
       if (last) stream.factors = last;
-      this.#ownWriters.add(stream);
+      this.#ownWriters.add(stream, 'application');
       stream.takeOwn(true);
     } else if (stream.volume !== 1) {
       stream.doubt = 'may-be-own';
@@ -106,7 +112,9 @@ export class Volumes {
     const stream = control instanceof Stream ? control : undefined;
     const isFlat = stream !== undefined && this.#hasFlatVolume(stream);
 
-    if (stream && !isFlat && (stream.isOpening(now) || this.#writesOwn(stream))) {
+    if (stream && !isFlat && this.#restoresLate(stream, now)) {
+      this.joined(stream, channels[0], now);
+    } else if (stream && !isFlat && (this.#writesOwn(stream) || isStarting(stream, now))) {
       if (!isWrittenBack(stream)) this.#changedByApplication(stream, channels[0], now);
     } else if (!isFlat && this.#isLocked(control, channels, now)) {
       if (!isRounded) this.#correct(control, now);
@@ -127,7 +135,7 @@ export class Volumes {
 
   /** The server has handed it a saved volume, which is nobody's choice unless it is its application's. */
   #restored(stream: Stream, source: SavedVolume, last: Explanation['last']): void {
-    stream.wasRestored = true;
+    stream.wasRestored = stream.volume !== 1;
     if (source.app === stream.filing.app) return stream.resume(source);
     if (last && (last.isOurs || source.isOurs)) return stream.resume(last);
     stream.adopt(source.isOurs ? source.withoutUs : stream.volume);
@@ -135,17 +143,22 @@ export class Volumes {
     if (this.#writesOwn(stream)) stream.takeOwn(true, stream.level);
   }
 
+  /** PipeWire may restore a volume after it has announced the stream, and a player may write back the one it last saw. */
+  #restoresLate(stream: Stream, now: number): boolean {
+    if (!stream.isOpening(now) || stream.volume === 1) return false;
+    if (stream.wasRestored && this.#writesOwn(stream)) return false;
+    const { source, last } = this.saved.explain(stream);
+    if (!source) return false;
+    const isRepeat = stream.wasRestored;
+    this.#restored(stream, source, last);
+    // A second time, it may be the application's wish after all.
+    if (isRepeat) stream.doubt = 'may-be-own';
+    return true;
+  }
+
   #changedByApplication(stream: Stream, channel: Channel | undefined, now: number): void {
     const isOpening = stream.isOpening(now);
-    if (isOpening && !stream.wasRestored && stream.volume !== 1) {
-      const { source, last } = this.saved.explain(stream);
-      // PipeWire may restore a volume after it has announced the stream.
-      if (source) {
-        this.#restored(stream, source, last);
-        return this.joined(stream, channel, now);
-      }
-    }
-    this.#ownWriters.add(stream);
+    this.#ownWriters.add(stream, isStarting(stream, now, STARTING_MS.surely) ? 'application' : 'stream');
     stream.awaitsOwn = false;
     stream.wasRestored = true;
     stream.takeOwn(isOpening);

@@ -31,7 +31,7 @@ test('one write is in flight, and the newest value follows it', () => {
   expect(writes.map(({ volumes }) => volumes)).toEqual([[49152], [16384]]);
 });
 
-test('a late echo is not taken for a change made elsewhere, but a write that never shows is given up', () => {
+test('a late echo is not taken for a change made elsewhere, and a write that never shows is repeated, then given up', () => {
   vi.useFakeTimers();
   const { writer, writes, observe, port } = writerAt([65536], 200);
   writer.setVolume(0.5);
@@ -40,6 +40,9 @@ test('a late echo is not taken for a change made elsewhere, but a write that nev
   port.reread.mockClear();
   expect([observe(65536), port.reread.mock.calls.length]).toEqual([0.5, 1]);
   vi.advanceTimersByTime(200);
+  expect([observe(65536), writes.length]).toEqual([0.5, 2]);
+  writes[1].done();
+  vi.advanceTimersByTime(1800);
   expect(observe(65536)).toBe(1);
 });
 

@@ -29,7 +29,8 @@ test('passthrough is neither adopted nor defended', async () => {
   expect([world.channel('main').volume, world.channel('1').volume]).toEqual([0.25, 0.25]);
   world.close(film);
   world.change(card, { hasFixedVolume: false, volume: 0.25 });
-  expect([world.writes, world.start('mpv').volume]).toEqual([[], 0.25]);
+  expect(world.writes).toEqual([]);
+  expect(world.start('mpv').volume).toBe(0.25);
 });
 
 test('a monitor is never the microphone', async () => {

@@ -84,6 +84,25 @@ describe('any other program', () => {
     expect(world.start('mpv').volume).toBe(0.25);
   });
 
+  test('is judged by one stream only, if a quick hand could have moved its slider', async () => {
+    const world = await underFader(0.5);
+    const first = world.start('game');
+    world.wait(700);
+    expect(world.change(first, { volume: 0.75 }).volume).toBe(0.375);
+    expect(world.mixer.memory.ownWriters).toEqual([]);
+    const mpv = world.start('mpv');
+    world.wait(1000);
+    expect(world.change(mpv, { volume: 0.75 }).volume).toBe(0.75);
+  });
+
+  test('is not thought to have written when its saved volume comes a second time', async () => {
+    const world = await underFader(0.5);
+    world.close(world.start('game'));
+    world.slide('1', 0.25);
+    expect(world.change(world.start('game'), { volume: 0.5 }).volume).toBe(0.25);
+    expect(world.mixer.memory.ownWriters).toEqual([]);
+  });
+
   test('is not faded away by writing back what it sees, in whole per cent', async () => {
     const world = await underFader(0.304);
     const game = world.change(world.start('game'), { volume: 0.3 });

@@ -38,7 +38,7 @@ test('all that the mixer remembers goes through the file, and what stays lowered
   const state = { profile: 'default', ...world.mixer.memory };
   file.save(state);
   await file.close();
-  expect(readState(path)).toEqual(state);
+  expect(readState(path)).toEqual({ version: 1, ...state });
   expect(describeLeftovers(path)?.message.split(/: |; /).slice(1)).toEqual([
     'discord is muted (and others that call themselves "Chromium")',
     'USB Microphone is muted',
