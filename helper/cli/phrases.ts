@@ -74,7 +74,9 @@ export function readSetPhrase(operands: readonly string[]): SetPhrase {
   const words = typed.length > 2 ? withChannelsJoined(typed) : typed;
   const [first = '', ...others] = words;
   const direction = readDirection(first);
-  if (direction) return readStepPhrase(others, direction);
+  // In `set up 50%`, the word is all there is to name an application.
+  if (direction && !(others.length === 1 && others[0]?.includes('%')))
+    return readStepPhrase(others, direction);
 
   const last = words.at(-1) ?? '';
   const isSurelyVolume = looksLikeVolume(first) && readChannel(first) === undefined && /\d/.test(first);

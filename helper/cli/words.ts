@@ -1,4 +1,4 @@
-// Mends a command line that went through a word processor or a web page.
+// Mends a command line that went through a word processor or a web page, or was written for amixer.
 import { DASHES, plain } from '../input/text.ts';
 
 /** A shell does not split at these. */
@@ -38,6 +38,14 @@ function mendOption(word: string): string {
   return /^-([a-z?]|-)$/i.test(plain(word)) ? plain(word) : word;
 }
 
+/** amixer's `-D pulse` chooses the sound server, and its `-M` our scale of volumes, so both hold here anyway. */
+function withoutAmixerFlags(words: readonly string[]): readonly string[] {
+  const choosesServer = (index: number): boolean =>
+    words[index] === '-D' && /^(pulse|pipewire|default)$/.test(words[index + 1] ?? '');
+  if (!words.some((word) => /^s?(set|get)$/.test(word)) || words.includes('--')) return words;
+  return words.filter((word, index) => word !== '-M' && !choosesServer(index) && !choosesServer(index - 1));
+}
+
 export function mendWords(typed: readonly string[]): string[] {
   const startsOption = (piece: string): boolean => /^-+[a-z]/i.test(piece.replace(DASHES, '-'));
   const split = typed.flatMap((word, index) => {
@@ -45,7 +53,7 @@ export function mendWords(typed: readonly string[]): string[] {
     // No command has a space in its name, and no name an option in it.
     return index === 0 || pieces.some(startsOption) ? pieces : [word];
   });
-  const words = joinQuoted(split);
+  const words = joinQuoted(withoutAmixerFlags(split));
   const end = words.includes('--') ? words.indexOf('--') : words.length;
   return words.map((word, index) => (index < end ? mendOption(word) : word));
 }

@@ -73,6 +73,6 @@ export async function parseConfig(text: string): Promise<ParsedConfig> {
     config,
     patterns,
     wholeNames,
-    warnings: await withLines(text, tidier, remarks.slice(0, LIMITS.warnings)),
+    warnings: await withLines(text, tidier, [...remarks, ...tidier.notes].slice(0, LIMITS.warnings)),
   };
 }

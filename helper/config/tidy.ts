@@ -3,8 +3,7 @@ import * as v from 'valibot';
 import { ConfigSchema } from '../../schemas/config.ts';
 import { LIMITS } from '../../schemas/limits.ts';
 import { piecesOfList, readApplications } from '../input/names.ts';
-import { quoted } from '../input/text.ts';
-import { pathText, type KeyPath, type Remark } from './error.ts';
+import type { KeyPath, Remark } from './error.ts';
 import { keyAdvice, readKey } from './keys.ts';
 import { bare, isTable, RESERVED_KEYS, shapeFor, wantsTable, type Shape, type Table } from './shape.ts';
 import { readValue } from './values.ts';
@@ -21,6 +20,8 @@ function withDottedKeys(table: Table, prefix = ''): [string, unknown][] {
 export class Tidier {
   /** Also what the schema would pass over in silence: unknown keys, reserved ones, and a list in place of a table. */
   readonly remarks: Remark[] = [];
+  /** On keys that are read in spite of their spelling. */
+  readonly notes: Remark[] = [];
   /** For the first piece of an entry of `apps` that was taken apart, the whole entry, which may be a name too. */
   readonly wholeNames = new Map<string, string[]>();
   readonly #spellings = new Map<string, string>();
@@ -100,41 +101,48 @@ export class Tidier {
     );
   }
 
+  /** The first release ignored a key in another spelling, so one whose value is wrong must not break the file now. */
+  #adopt(
+    written: string,
+    value: unknown,
+    shape: Shape,
+    path: KeyPath,
+    isTaken: (key: string) => boolean,
+  ): string | undefined {
+    const known = Object.keys(shape.entries ?? {});
+    const key = readKey(written, known);
+    const inner = key === undefined || isTaken(key) ? undefined : shape.entries?.[key];
+    if (
+      key &&
+      inner &&
+      v.is(inner as v.GenericSchema, new Tidier().tidy(value, inner, [...path, key], shape))
+    ) {
+      this.#spellings.set(idOf([...path, key]), written);
+      this.notes.push({ path: [...path, key], message: `read as "${key}", which is how it is spelt` });
+      return key;
+    }
+    const advice =
+      key && isTaken(key)
+        ? `"${key}" is set already, so keep only that`
+        : keyAdvice(written, value, known, path);
+    this.#remark({ path: [...path, written], message: `unknown key, ignored; ${advice}` });
+    return undefined;
+  }
+
   #table(data: Table, shape: Shape, path: KeyPath): Table {
     const { entries } = shape;
     if (!entries) return data;
-    const known = Object.keys(entries);
     const tidied = new Map<string, unknown>();
+    const isTaken = (key: string): boolean => Object.hasOwn(data, key) || tidied.has(key);
 
     for (const [written, value] of Object.entries(data)) {
-      // Past that many faults, the file is no config, and reading on would only take time.
-      const key = Object.hasOwn(entries, written)
-        ? written
-        : this.#isFull
-          ? undefined
-          : readKey(written, known);
-      const inner = key === undefined ? undefined : entries[key];
-      const fits = (): boolean =>
-        v.is(inner as v.GenericSchema, new Tidier().tidy(value, inner, [...path, key ?? ''], shape));
-
-      if (
-        key !== undefined &&
-        (key === written || (!Object.hasOwn(data, key) && !tidied.has(key) && fits()))
-      ) {
-        if (key !== written) {
-          this.#spellings.set(idOf([...path, key]), written);
-          this.#remark({ path: [...path, key], message: `read as "${key}", which is how it is spelt` });
-        }
-        tidied.set(key, this.tidy(value, inner, [...path, key], shape));
-        continue;
-      }
-      tidied.set(written, value);
-      if (this.#isFull) continue;
-      const isTwice = key !== undefined && (Object.hasOwn(data, key) || tidied.has(key));
-      const advice = isTwice
-        ? `${quoted(pathText([key]))} is set already, so keep only that`
-        : keyAdvice(written, value, known, path);
-      this.#remark({ path: [...path, written], message: `unknown key, ignored; ${advice}` });
+      // Past so many unknown keys, the file is no config, and reading each would only take time.
+      const isSettled = Object.hasOwn(entries, written) || this.#isFull;
+      const key = (isSettled ? undefined : this.#adopt(written, value, shape, path, isTaken)) ?? written;
+      tidied.set(
+        key,
+        Object.hasOwn(entries, key) ? this.tidy(value, entries[key], [...path, key], shape) : value,
+      );
     }
     return Object.fromEntries(tidied);
   }

@@ -2,7 +2,6 @@ import { log } from '../../common/log.ts';
 import { pavuMixerConfigPath } from '../../common/paths.ts';
 import { ConfigError, located } from '../../config/error.ts';
 import { readTextFile } from '../../config/file.ts';
-import { translatePavuMixer } from '../../config/import/pavu-mixer.ts';
 import { effectiveConfigPath } from '../../config/location.ts';
 import { parseConfig } from '../../config/parse.ts';
 import { vocabulary } from '../../input/text.ts';
@@ -20,6 +19,12 @@ function fileOf([first = '', second]: readonly string[]): string | undefined {
   );
 }
 
+async function translated(path: string, text: string): Promise<string> {
+  log(`This is ${path} as the helper will translate it; lines are counted in that copy`);
+  const { translatePavuMixer } = await import('../../config/import/pavu-mixer.ts');
+  return (await translatePavuMixer(text)).text;
+}
+
 export const run: Run = async (operands) => {
   const file = fileOf(operands);
   const path = file ?? effectiveConfigPath();
@@ -29,9 +34,8 @@ export const run: Run = async (operands) => {
     if (text === undefined) log(`${path} does not exist, so the defaults hold`);
 
     const isInherited = file === undefined && path === pavuMixerConfigPath();
-    if (isInherited) log(`This is ${path} as the helper will translate it; lines are counted in that copy`);
     const { config, warnings } = await parseConfig(
-      isInherited ? (await translatePavuMixer(text ?? '')).text : (text ?? ''),
+      isInherited ? await translated(path, text ?? '') : (text ?? ''),
     );
     for (const warning of warnings) log(located(path, warning));
     return printJson(config);

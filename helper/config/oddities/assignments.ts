@@ -35,6 +35,8 @@ function appFault(name: string): string | undefined {
     return `${quoted(name)} is taken as an application; for system sounds write property-matches = [{ "media.role" = "event" }]`;
   if (/^(\*|all|everything)$/i.test(name.trim()))
     return `${quoted(name)} is taken as a name; for all other applications write target = "rest"`;
+  if (/^1?\d$/.test(name))
+    return `${quoted(name)} is taken as an application, not as a channel; write a name such as "firefox"`;
   if (name.trim() === '') return 'an empty name matches nothing; remove it';
   if (/\*(?!\*)|^\^|\$$/.test(name))
     return 'a name has no wildcards; write it whole, or as a pattern in property-matches';

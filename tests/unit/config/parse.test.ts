@@ -82,6 +82,7 @@ test.each([
   ['[channel-1]\napps = ["mic"]', 2, 'target = "microphone"'],
   ['[channel-1]\napps = ["deej.unmapped"]', 2, 'target = "rest"'],
   ['[channel-1]\napps = ["fire*"]', 2, 'no wildcards'],
+  ['[channel-1]\napps = [2]', 2, 'not as a channel'],
   ['[channel-1]\napps = [""]', 2, 'matches nothing'],
   ['[channel-1]\napps = ["vlc"]\n[channel-2]\napps = ["VLC.exe"]', 4, 'stays on channel 1'],
   ['[channel-1]\ntarget = "rest"\n[channel-2]\ntarget = "rest"', 4, 'only channel 1'],

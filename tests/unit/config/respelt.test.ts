@@ -109,6 +109,12 @@ test('an edit does the same to a respelt config as to the clean one', async () =
   await fc.assert(property, { seed: SEED, numRuns: 60 });
 });
 
+test('more respelt keys than can be listed are all read, and hide no warning', async () => {
+  const profiles = Array.from({ length: 60 }, (_, index) => `[profiles.p${index}.channel-1]\nApps = "a"\n`);
+  const { config, warnings } = await parseConfig(`${profiles.join('')}[channel-0]`);
+  expect([config.profiles.p59['channel-1'].apps, warnings[0].line]).toEqual([['a'], 121]);
+});
+
 test('an entry that is taken apart still names what it did as a whole', async () => {
   const { channels } = mixerSettings(await parseConfig('[channel-1]\napps = ["papers, please"]'), 'default');
   expect(channels[1].apps).toContain('papers, please');

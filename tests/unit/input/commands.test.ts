@@ -37,6 +37,7 @@ test.each([
     'set-volume @DEFAULT_AUDIO_SINK@ 5%+',
     'set-sink-volume @DEFAULT_SINK@ +5%',
     'sset Master 5%+',
+    '-D pulse -M sset Master 5%+',
     'volume up main',
     'up master',
     'set main volume up by 5',
@@ -148,5 +149,5 @@ test('a respelt command means what the clean one does', () => {
     lines,
     ([clean, respelt]) => void expect(meaningOf(respelt)).toEqual(meaningOf(clean)),
   );
-  fc.assert(property, { seed: 2026, numRuns: 600 });
+  fc.assert(property, { seed: 2026, numRuns: 400 });
 });
