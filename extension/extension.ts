@@ -6,7 +6,6 @@ import { reportFocus } from './shell/focus.ts';
 import { restartAfterCrash } from './shell/helper-restart.ts';
 import { IconStore } from './shell/icons/icon-store.ts';
 import { sendIconsToHelper } from './shell/icons/lcd.ts';
-import { showLevelsOnScreen } from './shell/osd.ts';
 import { addIndicator } from './shell/panel/indicator.ts';
 import { Scope } from './shell/scope.ts';
 import { bindShortcuts } from './shell/shortcuts.ts';
@@ -23,7 +22,6 @@ export default class PavuDeskExtension extends Extension {
 
     const indicator = addIndicator(context);
     bindShortcuts(context, indicator);
-    showLevelsOnScreen(context, indicator);
     sendIconsToHelper(context);
     reportFocus(context);
     restartAfterCrash(context);

@@ -1,4 +1,3 @@
-import type * as PanelMenu from 'resource:///org/gnome/shell/ui/panelMenu.js';
 import type { PopupMenu } from 'resource:///org/gnome/shell/ui/popupMenu.js';
 import type { ChannelInfo } from '../../schemas/bus.ts';
 import { _, format } from '../common/i18n.ts';
@@ -22,12 +21,9 @@ function show({ icons }: Context, channel: ChannelInfo): void {
   else showOsd(icon, name, Math.min(channel.volume, maxLevel), maxLevel);
 }
 
-export function showLevelsOnScreen(context: Context, indicator: PanelMenu.Button): void {
-  const { client, state, settings } = context;
-  client.on('ControlUsed', (id) => {
-    const channel = state.channel(id);
-    // The open menu shows the level already.
-    if (channel && settings.get_boolean(SHOW_OSD) && !(indicator.menu as PopupMenu).isOpen)
-      show(context, channel);
-  });
+/** Returns a function that shows a channel's level, unless that is turned off or the open menu shows it already. */
+export function levelDisplay(context: Context, menu: PopupMenu): (channel: ChannelInfo | undefined) => void {
+  return (channel) => {
+    if (channel && context.settings.get_boolean(SHOW_OSD) && !menu.isOpen) show(context, channel);
+  };
 }

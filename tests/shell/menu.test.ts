@@ -81,6 +81,19 @@ test('the wheel and the keys step from the volume as it is, also after a change 
   expect(await afterStep(0.5)).toBe(0.55);
 });
 
+test.each([
+  ['Music', channelRow('1')],
+  ['Game', '#pavu-application-game'],
+])('moving the slider of a muted %s unmutes it at the new volume', async (name, row) => {
+  const player = await desktop.play(name);
+  await ui.openMenu();
+  await ui.click(row, '.pavu-mute');
+  await ui.find(row, 'Muted');
+  await shell.click(await ui.along(row, 0.2));
+  await expect.poll(player.muted).toBe(false);
+  expect(await player.volume()).toBeCloseTo(0.2, 1);
+});
+
 test('a drag ends when its application does', async () => {
   const first = await desktop.play('Music');
   await ui.openMenu();
@@ -260,4 +273,5 @@ test('sixteen channels scroll within the screen, and the wheel then changes no v
   const list = await ui.find('.pavu-list');
   const bottomOf = ({ y, height }) => Math.floor(y + height);
   await expect.poll(async () => bottomOf(await ui.find('.pavu-drawer'))).toBeLessThanOrEqual(bottomOf(list));
+  expect((await ui.find(channelRow('8'), '.pavu-drawer-button')).y).toBeGreaterThanOrEqual(list.y);
 });

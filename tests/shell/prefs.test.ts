@@ -64,6 +64,8 @@ describe('channels', () => {
     const player = await desktop.play('Tunes', { properties: { 'media.role': 'music' } });
     await prefs.go('Channels', 'Channel 4', 'Add Rule…');
     expect(await prefs.isSensitive('Add')).toBe(false);
+    await prefs.press('Calls');
+    expect([await prefs.value('Property'), await prefs.value('Value')]).toEqual(['media.role', 'phone']);
     await prefs.press('Tunes', 'media.role');
     await shown().toContain('Matches Tunes');
     await prefs.set('Value', '^game');
@@ -197,7 +199,9 @@ test('a shortcut is captured, turned off, and taken back by a reset', async () =
     await shell.press(...keys);
   };
   await capture('Channel 2', 'm');
-  await shown().toContain('Hold Ctrl, Alt or Super as Well');
+  await shown().toContain('Hold Alt or Super as Well');
+  await shell.press('Control_L', 'c');
+  await shown().toContain('Applications Need This Shortcut');
   await shell.press('Control_L', 'Shift_L', '7');
   await setting('assign-focused-2').toBe("['<Shift><Control>7']");
 

@@ -14,6 +14,9 @@ useDesktop(
 );
 
 const spoken = async (...path) => (await ui.all(...path)).map((seen) => seen.spoken);
+const osd = () =>
+  shell.eval(`(({ visible, _icon, _label, _level }) =>
+    visible ? [_icon.gicon.to_string(), _label.text, Math.round(_level.value * 100)] : null)(Main.osdWindowManager._osdWindows[0])`);
 const hideOsd = () => shell.eval('Main.osdWindowManager.hideAll()');
 
 test('each active channel shows its icon, volume and mute', async () => {
@@ -40,6 +43,7 @@ test('scrolling changes a volume and a middle click mutes, without opening the m
   await client.call('SetVolume', 'sd', '2', 0.5);
   for (const direction of ['UP', 'UP', 'DOWN', 'UP']) await shell.scroll(icon, direction);
   await expect.poll(player.volume).toBe(0.54);
+  await expect.poll(osd).toEqual(['input-gaming', 'Music', 54]);
 
   for (const muted of [true, false]) {
     await shell.click(icon, 'middle');
@@ -64,19 +68,17 @@ test('the first icon says whether a desk is connected', async () => {
     await ui.icon(strip('main'), '.pavu-strip-icon'),
     ...(await spoken('.pavu-indicator')),
   ];
-  expect(await state()).toEqual(['mixer-symbolic.svg', 'Pavu Desk: No desk connected']);
+  expect(await state()).toEqual(['mixer-symbolic.svg', 'Pavu Desk: Volume mixer']);
   await desktop.plugDesk();
   await expect.poll(state).toEqual(['desk-symbolic.svg', 'Pavu Desk: Desk connected']);
   await desk.unplug();
-  await expect.poll(state).toEqual(['mixer-symbolic.svg', 'Pavu Desk: No desk connected']);
+  await expect.poll(state).toEqual(['mixer-symbolic.svg', 'Pavu Desk: Volume mixer']);
 });
 
 test('a fader or a button shows the level on screen, unless that is turned off', async () => {
-  const osd = () =>
-    shell.eval(`(({ visible, _icon, _label, _level }) =>
-      visible ? [_icon.gicon.to_string(), _label.text, Math.round(_level.value * 100)] : null)(Main.osdWindowManager._osdWindows[0])`);
   await desktop.play('Music', MUSIC);
   await desktop.plugDesk();
+  await hideOsd();
   await expect.poll(() => ui.icon(strip('2'), '.pavu-strip-icon')).toBe('input-gaming');
   await client.call('SetVolume', 'sd', '2', 0.7);
   await expect.poll(() => spoken(strip('2'))).toEqual(['Music: 70%']);

@@ -9,7 +9,6 @@ import { manualPages, openManual } from './manual.ts';
 
 function factRow(title: string, subtitle = ''): Adw.ActionRow {
   const row = actionRow({ title, subtitle });
-  row.set({ subtitle_selectable: true, subtitle_lines: 0 });
   row.add_css_class('property');
   return row;
 }

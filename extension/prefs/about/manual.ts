@@ -63,7 +63,13 @@ function column(model: Model, blocks: ManualBlock[]): Gtk.Box {
 export function openManual(model: Model, file: string): boolean {
   const page = manualPages(model).find((each) => each.file === file);
   if (!page) return false;
-  const child = new Adw.Clamp({ child: column(model, page.blocks), maximum_size: 680, ...PADDING });
+  // It takes the first focus, which would otherwise select the first paragraph.
+  const child = new Adw.Clamp({
+    child: column(model, page.blocks),
+    maximum_size: 680,
+    focusable: true,
+    ...PADDING,
+  });
   const content = new Gtk.ScrolledWindow({ child, hscrollbar_policy: Gtk.PolicyType.NEVER });
   const view = new Adw.ToolbarView({ content });
   view.add_top_bar(new Adw.HeaderBar());

@@ -67,6 +67,7 @@ export class ConditionsEditor {
     this.groups = [
       group({ title: _('Conditions'), description }, this.#list),
       group({}, this.#outcome),
+      this.#kindsGroup(),
       this.#runningGroup(),
     ];
   }
@@ -133,6 +134,18 @@ export class ConditionsEditor {
     condition.key.text = key;
     condition.value.text = value;
     condition.value.grab_focus_without_selecting();
+  }
+
+  #kindsGroup(): Adw.PreferencesGroup {
+    const kinds = { music: _('Music'), video: _('Videos'), game: _('Games'), phone: _('Calls') };
+    const buttons = new Gtk.Box({ spacing: 6, homogeneous: true });
+    for (const [role, label] of Object.entries(kinds)) {
+      const button = new Gtk.Button({ label, can_shrink: true });
+      button.connect('clicked', () => this.#use(['media.role', role]));
+      buttons.append(button);
+    }
+    const description = _('Not every application says which kind it plays');
+    return group({ title: _('Kinds of Sound'), description }, buttons);
   }
 
   #runningGroup(): Adw.PreferencesGroup {

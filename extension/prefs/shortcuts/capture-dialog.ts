@@ -4,12 +4,14 @@ import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk';
 import { _ } from '../../common/i18n.ts';
 
-/** A shortcut is taken from every application, so it must not be a key that they need for typing. */
-function isUsable(key: number, modifiers: Gdk.ModifierType): boolean {
+/** A shortcut is taken from every application, so it must not be one that they need for typing or editing. */
+function objectionTo(key: number, modifiers: Gdk.ModifierType): string {
   const isFunctionKey = key >= Gdk.KEY_F1 && key <= Gdk.KEY_F35;
   const isMediaKey = key >>> 16 === 0x1008;
+  if (isFunctionKey || isMediaKey) return '';
+  if (modifiers === Gdk.ModifierType.CONTROL_MASK) return _('Applications Need This Shortcut');
   const isModified = (modifiers & ~Gdk.ModifierType.SHIFT_MASK) !== 0;
-  return Gtk.accelerator_valid(key, modifiers) && (isModified || isFunctionKey || isMediaKey);
+  return isModified && Gtk.accelerator_valid(key, modifiers) ? '' : _('Hold Alt or Super as Well');
 }
 
 /** Shift+1 is stored as such, not as "!", and a letter in lower case. */
@@ -58,10 +60,11 @@ export function captureShortcut(
     const event = keys.get_current_event() as Gdk.KeyEvent;
     const key = unshifted(event, pressed);
     const modifiers = state & Gtk.accelerator_get_default_mod_mask();
+    const objection = objectionTo(key, modifiers);
     if (!modifiers && key === Gdk.KEY_Escape) finish();
     else if (!modifiers && key === Gdk.KEY_BackSpace) finish('');
-    else if (isUsable(key, modifiers)) finish(Gtk.accelerator_name(key, modifiers));
-    else if (!event.is_modifier()) status.title = _('Hold Ctrl, Alt or Super as Well');
+    else if (!objection) finish(Gtk.accelerator_name(key, modifiers));
+    else if (!event.is_modifier()) status.title = objection;
     return Gdk.EVENT_STOP;
   });
   dialog.add_controller(keys);

@@ -42,13 +42,15 @@ export class MixerMenu {
     this.#list.box.add_child(this.#starting);
     this.#troubles = this.#addTroubles();
     this.#channels = this.#addRows('channel', (id) => ({
-      setVolume: (volume) => void client.call('SetVolume', id as ChannelId, volume).catch(logFailure),
-      toggleMute: () => void client.call('ToggleMute', id as ChannelId).catch(logFailure),
+      setVolume: (volume) => client.call('SetVolume', id as ChannelId, volume),
+      unmute: () => client.call('SetMute', id as ChannelId, false),
+      toggleMute: () => client.call('ToggleMute', id as ChannelId),
     }));
     this.#list.box.add_child(this.#othersHeading);
     this.#others = this.#addRows('application', (id) => ({
-      setVolume: (volume) => void client.call('SetApplicationVolume', id, volume).catch(logFailure),
-      toggleMute: () => void client.call('ToggleApplicationMute', id).catch(logFailure),
+      setVolume: (volume) => client.call('SetApplicationVolume', id, volume),
+      unmute: () => client.call('SetApplicationMute', id, false),
+      toggleMute: () => client.call('ToggleApplicationMute', id),
     }));
     this.#footer = new Footer(context, menu);
 
@@ -133,12 +135,13 @@ export class MixerMenu {
     return Boolean(focus && actor.contains(focus));
   }
 
-  /** Of a drawer taller than the list, the top is shown. */
+  /** Scrolls no further than it takes, and never so far that the drawer's own row is lost. */
   #revealDrawer(drawer: St.Widget): void {
     const { vadjustment } = this.#scroll;
-    const top =
-      drawer.get_transformed_position()[1] - this.#scroll.get_transformed_position()[1] + vadjustment.value;
-    vadjustment.clamp_page(top, top + drawer.height);
+    const { value, page_size: page } = vadjustment;
+    const row = drawer.get_parent() ?? drawer;
+    const top = row.get_transformed_position()[1] - this.#scroll.get_transformed_position()[1] + value;
+    vadjustment.value = Math.min(top, Math.max(value, top + row.height - page));
   }
 
   #revealFocus(): void {

@@ -2,6 +2,7 @@ import Atk from 'gi://Atk';
 import type Gio from 'gi://Gio';
 import St from 'gi://St';
 import { PopupMenuSection } from 'resource:///org/gnome/shell/ui/popupMenu.js';
+import { logFailure } from '../../common/helper-error.ts';
 import { _, format } from '../../common/i18n.ts';
 import { ActorView } from '../actor-view.ts';
 import { LevelBar } from '../level-bar.ts';
@@ -30,9 +31,11 @@ export interface RowContent {
 }
 
 export interface RowActions {
-  setVolume: (volume: number) => void;
+  /** Resolves once the sound server has the volume. */
+  setVolume: (volume: number) => Promise<void>;
+  unmute: () => Promise<void>;
   /** The helper decides, because the row may not yet show the last click. */
-  toggleMute: () => void;
+  toggleMute: () => Promise<void>;
 }
 
 function muteIcon({ volume, isMuted, isInput }: Sound): string {
@@ -69,11 +72,11 @@ export class VolumeRow extends ActorView<RowContent> {
   readonly #drawer: Drawer;
   #sound: Sound | undefined;
 
-  constructor(name: string, drawers: DrawerGroup, { setVolume, toggleMute }: RowActions) {
+  constructor(name: string, drawers: DrawerGroup, actions: RowActions) {
     super();
-    this.#slider = new VolumeSlider(setVolume);
+    this.#slider = new VolumeSlider((volume) => void this.#move(volume, actions).catch(logFailure));
     this.#drawer = new Drawer(drawers);
-    this.#mute.connect('clicked', toggleMute);
+    this.#mute.connect('clicked', () => void actions.toggleMute().catch(logFailure));
 
     const caption = row({ style_class: 'pavu-caption' }, this.#title, this.#fader, this.#percent);
     const body = column(
@@ -115,6 +118,13 @@ export class VolumeRow extends ActorView<RowContent> {
 
   override destroy(): void {
     this.section.destroy();
+  }
+
+  /** Unmutes, as GNOME's own slider does. The volume goes first, so that the old one is not heard. */
+  async #move(volume: number, { setVolume, unmute }: RowActions): Promise<void> {
+    const wasMuted = this.#sound?.isMuted;
+    await setVolume(volume);
+    if (wasMuted && volume > 0) await unmute();
   }
 
   #syncSound(sound: Sound, spokenTitle: string): void {

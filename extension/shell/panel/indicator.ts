@@ -10,6 +10,7 @@ import { leaveMiddleClicksToChildren } from '../compat.ts';
 import type { Context } from '../context.ts';
 import { KeyedViews } from '../keyed-views.ts';
 import { MixerMenu } from '../menu/mixer-menu.ts';
+import { levelDisplay } from '../osd.ts';
 import { row } from '../widgets.ts';
 import { Strip, type StripContent } from './strip.ts';
 
@@ -45,8 +46,11 @@ export function addIndicator(context: Context): PanelMenu.Button {
   button.add_child(row({}, stripBox, warning));
   button.add_style_class_name('pavu-indicator');
 
+  const showLevel = levelDisplay(context, button.menu as PopupMenu);
+  client.on('ControlUsed', (id) => showLevel(state.channel(id)));
+
   const strips = new KeyedViews<StripContent>(({ id }) => {
-    const strip = new Strip(id, client);
+    const strip = new Strip(id, client, showLevel);
     stripBox.add_child(strip.actor);
     return strip;
   });
@@ -55,7 +59,7 @@ export function addIndicator(context: Context): PanelMenu.Button {
   function sync(): void {
     const troubles = troublesOf(client, state.status);
     const hasDesk = state.status?.desks.some((desk) => desk.state === 'connected') ?? false;
-    const condition = troubles[0]?.title ?? (hasDesk ? _('Desk connected') : _('No desk connected'));
+    const condition = troubles[0]?.title ?? (hasDesk ? _('Desk connected') : _('Volume mixer'));
     button.accessible_name = `${extension.metadata.name}: ${condition}`;
     warning.visible = troubles.length > 0;
     strips.sync(stripsOf(context, hasDesk));

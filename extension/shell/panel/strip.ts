@@ -46,15 +46,19 @@ export class Strip extends ActorView<StripContent> {
   });
   #channel: ChannelInfo | undefined;
 
-  constructor(id: ChannelId, client: HelperClient) {
+  constructor(id: ChannelId, client: HelperClient, showLevel: (channel: ChannelInfo | undefined) => void) {
     super();
     this.actor.name = `pavu-strip-${id}`;
     this.actor.add_child(this.#face);
     this.actor.add_child(this.#emblem);
 
+    const adjust = async (delta: number): Promise<void> => {
+      await client.call('AdjustVolume', id, delta);
+      showLevel((await client.call('GetChannels')).find((channel) => channel.id === id));
+    };
     this.actor.connect('scroll-event', (_actor, event: Clutter.Event) => {
       const delta = scrolledVolume(event);
-      if (this.#channel && delta !== 0) client.call('AdjustVolume', id, delta).catch(logFailure);
+      if (this.#channel && delta !== 0) adjust(delta).catch(logFailure);
       return Clutter.EVENT_STOP;
     });
     this.actor.connect('button-press-event', (_actor, event: Clutter.Event) => {
