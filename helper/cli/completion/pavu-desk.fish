@@ -7,7 +7,8 @@ function __pavu_desk_complete
     set -l before (string escape --no-quoted -- $words)
     set -l lines (command $program __complete "$before $token" 2>/dev/null)
     if test "$lines[1]" = files
-        __fish_complete_path "$token"
+        # For a command that it does not know, fish completes files.
+        complete --do-complete "__pavu_desk_files $token"
     else
         string join \n -- $lines[2..-1]
     end

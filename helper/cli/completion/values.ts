@@ -52,7 +52,7 @@ async function profiles(): Promise<Candidate[]> {
   return ((await ask('GetStatus'))?.profiles ?? [DEFAULT_PROFILE]).map((name) => foreign([name]));
 }
 
-/** A volume is not offered, as one Tab too many could choose a loud one. */
+/** A placeholder that is not here is left to the user: a VOLUME, as one Tab too many could choose a loud one. */
 export const VALUES: Partial<Record<Placeholder, typeof FILES | (() => Promise<Candidate[]>)>> = {
   TARGET: async () => [...(await Promise.all([channels(), applications()])).flat(), MICROPHONE],
   // Main takes no application.
@@ -61,5 +61,6 @@ export const VALUES: Partial<Record<Placeholder, typeof FILES | (() => Promise<C
   OUTPUT: outputs,
   PROFILE: profiles,
   FILE: FILES,
+  FOLDER: FILES,
   PATH: FILES,
 };
