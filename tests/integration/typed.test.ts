@@ -51,6 +51,17 @@ test('commands as people type them reach the sound server', async () => {
   expect([onTerminal, await levels.output()]).toEqual([expect.stringContaining('write +1%'), [1, false]]);
 });
 
+test('a device is found in any case, and one that is not there gets a warning until it is', async () => {
+  const config = '[channel-1]\ntarget = "Output: SPEAKERS"\n[channel-2]\ntarget = "output:headset"';
+  const { client, session } = await Studio.start({ config });
+  expect(await client.channel('1')).toMatchObject({ shows: { name: 'Speakers' } });
+  expect((await client.status()).configWarnings).toEqual([
+    expect.stringMatching(/:4: channel-2.target: no output "headset" is connected; .*"Speakers"/),
+  ]);
+  await session.addSink('headset');
+  await expect.poll(async () => (await client.status()).configWarnings).toEqual([]);
+});
+
 const PAVU_MIXER = String.raw`
 [channel-1]
 property-matches = []
