@@ -2,11 +2,18 @@ import { isDeepStrictEqual } from 'node:util';
 import { Command, PA_COMMAND, SelectByIndex, Subscribe } from 'pulseaudio.js/dist/command.js';
 import { LIMITS } from '../../schemas/limits.ts';
 import { rateLimitedLog } from '../common/log.ts';
-import type { Defaults, SoundDevice, SoundSnapshot, SoundStream, StreamOrigin } from '../mixer/sound.ts';
+import type { Defaults, SoundDevice, SoundSnapshot, SoundStream } from '../mixer/sound.ts';
 import type { Reply } from './codec.ts';
 import type { Connection } from './connection.ts';
 import { DefaultDevices } from './defaults.ts';
-import { deviceIcon } from './device-icon.ts';
+import {
+  describeDevice,
+  describeStream,
+  differ,
+  directionOf,
+  type DeviceNode,
+  type StreamNode,
+} from './describe.ts';
 import * as infos from './infos.ts';
 import { INPUT, keyOf, Node, OUTPUT, STREAM, type NodeKind } from './nodes.ts';
 import { Origins } from './origins.ts';
@@ -31,9 +38,6 @@ export interface MirrorListener {
   defaultsChanged(defaults: Defaults): void;
   recordingsChanged(): void;
 }
-
-type StreamNode = Node<infos.StreamInfo> & { origin?: StreamOrigin };
-type DeviceNode = Node<infos.DeviceInfo> & { isHeld?: boolean };
 
 /** A copy of the server's state, kept current by subscription, for the life of one connection. */
 export class Mirror {
@@ -287,40 +291,3 @@ export class Mirror {
 
 const isOurs = ({ properties }: infos.ClientInfo): boolean =>
   properties.get('application.process.id') === String(process.pid);
-
-/** Most reads only confirm a fader's own write, and those are no news. */
-function differ<Sound extends object>(a: Sound, b: Sound): boolean {
-  for (const key in a) if (a[key] !== b[key]) return true;
-  return false;
-}
-
-function describeStream({ key, info, writer }: StreamNode, origin: StreamOrigin): SoundStream {
-  const output = keyOf(OUTPUT, info.sink);
-  return {
-    key,
-    origin,
-    playing: !info.corked,
-    output,
-    hasFixedVolume: !info.isVolumeWritable,
-    ...writer.level,
-  };
-}
-
-const directionOf = (kind: NodeKind): SoundDevice['direction'] => (kind === OUTPUT ? 'output' : 'input');
-
-function describeDevice({ key, kind, info, writer, isHeld = false }: DeviceNode): SoundDevice {
-  const direction = directionOf(kind);
-  return {
-    key,
-    direction,
-    name: info.name,
-    description: info.description,
-    icon: deviceIcon(direction, info.properties),
-    isMonitor: kind === INPUT && info.monitor !== infos.NO_INDEX,
-    ports: info.ports,
-    port: info.port,
-    hasFixedVolume: isHeld,
-    hasFlatVolumes: info.hasFlatVolumes,
-    ...writer.level,
-  };
-}

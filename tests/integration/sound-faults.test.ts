@@ -1,3 +1,5 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { device } from '../rigs/players.ts';
 import { SERVER_NAMES, SERVERS } from '../rigs/servers.ts';
@@ -90,4 +92,18 @@ describe.each(SERVER_NAMES)('faults of %s', (server) => {
       .toMatchObject({ state: 'running', volume: 1, shows: { name: 'Speakers' } });
     await expect.poll((await studio.play('Music')).volume).toBe(0.25);
   });
+});
+
+test('the server is found where client.conf says, as pactl finds it', async () => {
+  const studio = await Studio.prepare();
+  const { session, client } = studio;
+  const socket = join(session.folder, 'elsewhere');
+  await studio.pactl('load-module', 'module-native-protocol-unix', `socket=${socket}`);
+  writeFileSync(join(session.home, '.config', 'pulse', 'client.conf'), `default-server = unix:${socket}\n`);
+  delete session.env.PULSE_SERVER;
+  rmSync(join(session.runtime, 'pulse', 'native'));
+
+  expect(await studio.pactl('info')).toContain(`Server String: unix:${socket}`);
+  await studio.startHelper();
+  await expect.poll(() => client.channel('main')).toMatchObject({ shows: { name: 'Speakers' } });
 });

@@ -73,7 +73,12 @@ export async function startLogind(session: PrivateSession, logins: Login[] = [])
     }),
     GetAll({ path }) {
       const { active, kind = 'user' } = logins.find((_, index) => pathOf(index) === path)!;
-      return { signature: 'a{sv}', body: [Object.entries({ Active: ['b', active], Class: ['s', kind] })] };
+      return {
+        signature: 'a{sv}',
+        body: [
+          Object.entries({ Active: ['b', active], Class: ['s', kind], Timestamp: ['t', Date.now() * 1000] }),
+        ],
+      };
     },
   };
   let hasName = false;
