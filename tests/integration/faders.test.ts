@@ -88,7 +88,7 @@ describe.each(SERVER_NAMES)('faders on %s', (server) => {
     await studio.client.call('SetMute', 'sb', '1', true);
     await first.stop();
 
-    const second = await studio.play('Firefox', { volume: 1 });
+    const second = await studio.play('Firefox', { volume: 1, properties: { 'media.name': 'AudioStream' } });
     await second.setVolume(1);
     await expect.poll(async () => [await second.volume(), await second.muted()]).toEqual([0.3, true]);
   });
