@@ -247,10 +247,10 @@ export class Mixer {
   }
 
   #channelsOf(control: Control): Channel[] {
-    const place = control instanceof Stream ? control.place : undefined;
-    return [...this.channels.values()].filter(({ id, members }) =>
-      control instanceof Stream ? id === place?.channel : members.includes(control),
-    );
+    if (!(control instanceof Stream))
+      return [...this.channels.values()].filter(({ members }) => members.includes(control));
+    const channel = control.place && this.channels.get(control.place.channel);
+    return channel ? [channel] : [];
   }
 
   /** A device can be on two channels, such as main and one that names it. */
@@ -284,18 +284,11 @@ export class Mixer {
   #place(now: number, opened?: Stream, giveVolume?: (channel: Channel | undefined) => void): void {
     const streams = [...this.streams.values()];
     const placing = this.#placement.decide(streams, this.#settings.channels, now);
-    const members = new Map<ChannelId, Control[]>();
-    for (const { id, target } of this.#settings.channels) {
-      const device = deviceFor(target, this.devices, this.defaults);
-      members.set(id, device ? [device] : []);
-    }
-
     const takesChannel = opened && (opened.rule !== undefined || !placing.newcomers.has(opened.identity.id));
     const [left, joined] = [new Set<ChannelId | undefined>(), new Set<ChannelId | undefined>()];
     for (const stream of streams) {
       const before = stream.place?.channel;
       stream.place = placing.placeOf(stream);
-      if (stream.place) members.get(stream.place.channel)?.push(stream);
       if (before === stream.place?.channel) continue;
       left.add(before);
       if (stream !== opened || !takesChannel) joined.add(stream.place?.channel);
@@ -308,7 +301,9 @@ export class Mixer {
       this.#mutes.opened(opened, channel);
     }
     for (const [id, channel] of this.channels) {
-      channel.setMembers(members.get(id) ?? []);
+      const device = deviceFor(channel.settings.target, this.devices, this.defaults);
+      const members = streams.filter(({ place }) => place?.channel === id);
+      channel.setMembers(device ? [device, ...members] : members);
       if (joined.has(id)) channel.adoptMembers();
       if (left.has(id) && channel.members.length === 0) channel.mutesNewStreams = false;
     }
