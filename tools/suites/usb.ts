@@ -4,7 +4,7 @@ import { ensureTestPrograms } from '../test/programs.ts';
 import type { Suite } from '../test/suite.ts';
 
 export const suite: Suite = {
-  about: 'Desks, the firmware and MIDI through a real kernel in QEMU',
+  about: 'Desks, the firmware, MIDI and a sound card through a real kernel in QEMU',
   inCi: [{ seconds: 200 }],
   run(args) {
     ensureTestPrograms();

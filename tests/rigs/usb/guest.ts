@@ -41,6 +41,9 @@ function environmentFor(uid: number | undefined) {
   };
 }
 
+/** What listens on this port of the guest is reached from the host on `hostPort`. */
+export const GUEST_PORT = 4713;
+
 const KERNEL_OPTIONS = [
   'console=ttyS0 loglevel=3 panic=-1 mitigations=off cryptomgr.notests',
   // A guest on a busy machine can fail this check, and panic.
@@ -49,13 +52,13 @@ const KERNEL_OPTIONS = [
   'norandmaps',
 ];
 
-function startQemu(agentPort: number) {
+function startQemu(agentPort: number, hostPort: number) {
   const options = {
     accel: 'tcg',
     m: '1024',
     display: 'none',
     serial: 'stdio',
-    nic: 'user,model=virtio-net-pci,ipv6=off',
+    nic: `user,model=virtio-net-pci,ipv6=off,hostfwd=tcp:127.0.0.1:${hostPort}-:${GUEST_PORT}`,
     virtfs: 'local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap',
     kernel: IMAGE.kernel,
     initrd: IMAGE.initrd,
@@ -77,7 +80,9 @@ export async function startGuest({ udev = true } = {}) {
   ensureImage();
   const agent = await listenForAgent();
   const servers: { close(): void }[] = [agent];
-  const qemu = startQemu(agent.port);
+  const free = await listen(() => undefined);
+  free.close();
+  const qemu = startQemu(agent.port, free.port);
   let consoleOutput = '';
   for (const stream of [qemu.stdout, qemu.stderr]) stream.on('data', (text) => (consoleOutput += text));
   const ended = once(qemu, 'close').finally(() => servers.forEach((server) => server.close()));
@@ -88,6 +93,8 @@ export async function startGuest({ udev = true } = {}) {
   };
 
   const guest = {
+    hostPort: free.port,
+
     spawn(command: string, args: string[] = [], { env, cwd = ROOT, uid }: SpawnOptions = {}) {
       const variables = Object.entries({ ...environmentFor(uid), ...env }).flatMap(([name, value]) =>
         value === undefined ? [] : `${name}=${value}`,
