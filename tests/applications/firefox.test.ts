@@ -12,9 +12,8 @@ const steps = (from: number, to: number) =>
   Array.from({ length: 20 }, (_, step) => gainOf(from + ((to - from) * (step + 1)) / 20));
 
 test.each([
-  ['a rule', RULE],
-  ['a rule and lock-volume', `${RULE}lock-volume = true`],
   ['an auto channel', ''],
+  ['a rule and lock-volume', `${RULE}lock-volume = true`],
 ])('with %s, nothing that a page does stays above a fader at 30%%', async (_, config) => {
   const { session, ear, client, moveFader } = await openRoom(config);
   const firefox = await openBrowser(session, 'firefox');
@@ -49,7 +48,7 @@ test.each([
 });
 
 test('a sound that a page plays quietly is never turned up', async () => {
-  const { session, ear, moveFader } = await openRoom(RULE);
+  const { studio, session, ear, moveFader } = await openRoom(RULE);
   await moveFader('1', 0.5);
   await moveFader('1', 1);
   const firefox = await openBrowser(session, 'firefox');
@@ -61,6 +60,9 @@ test('a sound that a page plays quietly is never turned up', async () => {
   await ear.hears('firstAfterSeek', QUIET);
   await moveFader('1', 0.6);
   await ear.hears('firstAfterSeek', 0.6 * QUIET);
+  await studio.helper.stop();
+  await studio.desk.untilReported(() => studio.startHelper());
+  await ear.hears('firstAfterSeek', 0.6 * QUIET, 'a restart of the helper');
   await firefox.next();
   await ear.hears('next', 0.6 * QUIET);
   await moveFader('1', 1);

@@ -67,6 +67,8 @@ test.each(PLAYERS)('$id through $through', async ({ id, slider, start }) => {
 
   const lowered = ear.now;
   await seekPauseAndSkip(room, player);
+  // A volume that comes with the start of a track is the program's own.
+  if (slider === 'stream') await ear.listen(1200);
   await player.slide(0.5);
   const heard = slider === 'samples' ? 0.5 * FADER : 0.5;
   if (slider === 'samples') expect(ear.loudest(lowered)).toBeLessThan(FADER + TOLERANCE);
