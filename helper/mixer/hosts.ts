@@ -1,4 +1,5 @@
 // Programs that play for something else: a runtime for a game, the sound server for a phone.
+import { memoised } from './memo.ts';
 import { baseName, matchKey, withoutPackaging, withoutVersion } from './names.ts';
 import type { ProcessInfo, Properties } from './sound.ts';
 import { isEngine, isLoader, isRuntime, namingPart, present, wordsOf } from './stated-names.ts';
@@ -32,17 +33,18 @@ const OWN_FOLDER =
   /\/\.(?!(?:local|config|cache|var|steam|m2|gradle|jdks|sdkman)\b)([a-z][\w-]+)(?=[/:\n]|$)/i;
 
 /** Whether the command line says more than the program's name. */
-export function runsAnother(program: string): boolean {
+export const runsAnother = memoised((program): boolean => {
   const key = matchKey(withoutVersion(program));
   return OTHER_RUNTIME.test(key) || isLoader(key) || (isRuntime(key) && !PLAYS_FILES.test(key));
-}
+});
 
 export const isWindowsProgram = (name: string): boolean => /\.exe$/i.test(name);
 export const isServerProgram = (program: string): boolean => SERVER_PROGRAM.test(matchKey(program));
 
 /** One process of such a program may play for several applications. */
-export const isHost = (program: string): boolean =>
-  runsAnother(program) || isRuntime(program) || isServerProgram(program);
+export const isHost = memoised(
+  (program): boolean => runsAnother(program) || isRuntime(program) || isServerProgram(program),
+);
 
 export const isTelling = (part: string): boolean =>
   part.length <= LONGEST_FILE_NAME &&

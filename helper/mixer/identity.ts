@@ -8,6 +8,7 @@ import {
   namesOfGuest,
   runsAnother,
 } from './hosts.ts';
+import { memoised } from './memo.ts';
 import { idOf, matchKey, withoutPackaging, withoutVersion } from './names.ts';
 import { isLibrary, ownerOf } from './parts.ts';
 import { keysOf, type Findable } from './search.ts';
@@ -56,9 +57,9 @@ function areOneApplication(a: Program | undefined, b: Program | undefined): bool
 }
 
 /** Whether a name is that of an application, and not of what it is built with or runs in. */
-function isTitle(name: string): boolean {
+const isTitle = memoised((name): boolean => {
   return !isEngine(name) && !isLibrary(name) && !isHost(name) && (!isWindowsProgram(name) || isTelling(name));
-}
+});
 
 function withoutItsName(origin: StreamOrigin): StreamOrigin {
   const properties = new Map(origin.properties);

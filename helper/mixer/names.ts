@@ -1,4 +1,5 @@
 // The many spellings of one program's name.
+import { memoised } from './memo.ts';
 
 const PACKAGING_SUFFIX =
   /(?:[-_.](?:bin|esr|stable|wrapped|wrapper|real|x86[-_]64|x64|amd64)|-(?:win64|linux)-shipping|\.(?:exe|appimage|desktop|jar|py|js|sh))$/i;
@@ -26,17 +27,17 @@ export function baseName(path: string): string {
 }
 
 /** `.firefox-bin-wrapped` is `firefox`, and `python3.14` is `python`. */
-export function withoutPackaging(name: string): string {
+export const withoutPackaging = memoised((name): string => {
   let bare = name.trim().replace(/^\./, '');
   for (let shorter; (shorter = bare.replace(PACKAGING_SUFFIX, '')) && shorter !== bare;) bare = shorter;
   return bare.replace(VERSIONED_RUNTIME, '$1');
-}
+});
 
 /** `VLC media player (LibVLC 3.0.24)` is `VLC media player`, and `gst-play-1.0` is `gst-play`. */
-export function withoutVersion(name: string): string {
+export const withoutVersion = memoised((name): string => {
   const bare = name.replace(VERSION, '').trim();
   return /\p{L}/u.test(bare) ? bare : name;
-}
+});
 
 /** `org.mozilla.firefox`, `com.spotify.Client` and the snap `vlc_vlc` name `firefox`, `spotify` and `vlc`. */
 export function shortName(appId: string): string {
@@ -50,17 +51,17 @@ export function shortName(appId: string): string {
 }
 
 /** Lower case, with a hyphen between words. */
-export function idOf(name: string): string {
+export const idOf = memoised((name): string => {
   const lower = withoutPackaging(name).normalize('NFKC').toLowerCase();
   const words = lower.split(/[^\p{L}\p{M}\p{N}+#]+/u).filter(Boolean);
   return withoutPackaging(words.length > 0 ? words.join('-') : lower);
-}
+});
 
 /** Equal for names that a person would call the same. */
-export function matchKey(name: string): string {
+export const matchKey = memoised((name): string => {
   const id = idOf(name);
   return id.replaceAll('-', '') || id;
-}
+});
 
 /** The keys under which a name from a person, a desktop entry or a window may be known. */
 export function matchKeys(name: string): string[] {
@@ -77,15 +78,15 @@ export function anyVersionKey(name: string): string {
 
 const wordsOf = (name: string): string => idOf(name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' '));
 
-/** `brave-browser` is `brave`, and `Microsoft Edge` is `edge`. The Windows launchers `javaw` and `pythonw` are what deej's users write. */
-export function everydayName(name: string): string {
+/** `brave-browser` is `brave`, `Microsoft Edge` is `edge`, and `javaw`, which deej's users write, is `java`. */
+export const everydayName = memoised((name): string => {
   return wordsOf(withoutVersion(shortName(name)))
     .replace(KIND_WORDS, '')
     .replace(MAKER_WORD, '')
     .replace(/^(java|python)w$/, '$1');
-}
+});
 
 /** `DiscordCanary` is `discord`. */
-export function withoutEdition(name: string): string {
+export const withoutEdition = memoised((name): string => {
   return everydayName(wordsOf(withoutVersion(name)).replace(EDITION_WORDS, '')).replace(JOINED_ENDING, '');
-}
+});
