@@ -65,7 +65,7 @@ async function chooseTarget(image: Image, serial: string | undefined, machine: M
   }
   if (serial !== undefined)
     throw new Error(`No desk has the serial number ${serial}. "pavu-desk firmware" lists them.`);
-  throw new Error(`No desk is plugged in. If it is, and does not start: ${WITH_BOOTSEL}`);
+  throw new Error(`No desk is plugged in. Is it there, but does not start? ${WITH_BOOTSEL}`);
 }
 
 async function waitForDrive(port: string, machine: Machine): Promise<string> {

@@ -7,6 +7,7 @@ from rig.desk import Desk
 
 def pytest_addoption(parser):
     parser.addoption("--image", type=Path, required=True, help="pavu-desk.bin")
+    parser.addoption("--moves", type=int, default=50, help="how many moves of a fader to time")
 
 
 @pytest.fixture(scope="session")

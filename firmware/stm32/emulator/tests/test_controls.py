@@ -60,7 +60,7 @@ def test_the_release_s_tops_load_and_are_saved_again_with_the_bottoms(unpowered)
 
 
 @pytest.mark.parametrize("load", ["idle", "busy"])
-def test_a_move_is_in_the_endpoint_within_5_ms(desk, load):
+def test_a_move_is_in_the_endpoint_within_5_ms(desk, load, pytestconfig):
     """The time is the emulator's own, so it does not depend on this machine."""
     chip, host, chance, delays = desk.chip, desk.host, random.Random(3), []
     desk.draws(800 * MS)
@@ -82,7 +82,7 @@ def test_a_move_is_in_the_endpoint_within_5_ms(desk, load):
     moved_at = []
     take()
     move()
-    while len(delays) < 50:
+    while len(delays) < pytestconfig.getoption("--moves"):
         turn = len(delays)
         assert chip.now - moved_at[-1] < 20 * MS, "a move was never reported"
         if load == "busy":
