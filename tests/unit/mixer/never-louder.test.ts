@@ -49,7 +49,10 @@ const EVENTS = {
       world.change(stream, { volume: toUnits(volume) }),
   ],
   otherMute: [{ which }, (world, _, stream) => world.change(stream, { muted: !stream.muted })],
-  deviceVolume: [{ volume: otherVolume }, (world, { volume }) => world.change(world.card, { volume: toUnits(volume) })],
+  deviceVolume: [
+    { volume: otherVolume },
+    (world, { volume }) => world.change(world.card, { volume: toUnits(volume) }),
+  ],
   jack: [
     { volume: position },
     (world, { volume }) => world.change(world.card, { port: world.card.port ? '' : 'headphones', volume }),
