@@ -38,12 +38,12 @@ function missingHelper(hasCommand: boolean): Trouble {
     return { ...trouble, detail, remedy: copy(command) };
   }
   const source = PROJECT_ADDRESS
-    ? format(_('Download the “pavu-desk” package (.deb or .rpm) from %s.'), PROJECT_ADDRESS)
-    : _('Get the “pavu-desk” package (.deb or .rpm) from where you got this extension.');
+    ? format(_('Get the “pavu-desk” package or Pavu Desk’s source from %s.'), PROJECT_ADDRESS)
+    : _('Get the “pavu-desk” package or Pavu Desk’s source from where you got this extension.');
   const detail = [
     _('The mixing is done by a separate program, the helper.'),
     source,
-    _('Open the package to install it, and the mixer starts by itself.'),
+    _('Once you have installed it, the mixer starts by itself.'),
   ].join(' ');
   return { ...trouble, detail, remedy: { kind: 'manual', label: _('How to Install'), page: 'install.md' } };
 }
