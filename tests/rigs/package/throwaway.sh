@@ -9,7 +9,8 @@ root=$1 layers=$2 checkout=$3 folder=$4
 cd "$layers"
 mkdir -m 755 lower changes work root
 mount --bind "$root" lower
-mount -t overlay -o lowerdir=lower,upperdir=changes,workdir=work overlay root
+# Without `volatile`, dpkg and the unmounting would wait for the whole disk to be written.
+mount -t overlay -o volatile,lowerdir=lower,upperdir=changes,workdir=work overlay root
 cd root
 mount -t proc proc proc
 for name in run tmp dev; do mount -t tmpfs tmpfs "$name"; done

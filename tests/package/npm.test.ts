@@ -6,12 +6,14 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../../tools/lib/paths.ts';
 import { PULSEAUDIO } from '../../tools/lib/private-session.ts';
 import { User } from '../rigs/install/user.ts';
+import { moveFader } from '../rigs/package/main-job.ts';
+import { repositoryOfWorkingTree } from '../rigs/package/repository.ts';
 import { play } from '../rigs/players.ts';
 
 // As in a terminal of the person who runs this: their npm settings and cache, but nothing of this npm script's.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(lifecycle|package|config_(local_)?prefix)|NODE_ENV$|GIT_)/.test(name),
+    ([name]) => !/^(npm_(lifecycle|package|config_((local_)?prefix|loglevel))|NODE_ENV$|GIT_)/.test(name),
   ),
 );
 env.PATH = env.PATH.split(':')
@@ -31,23 +33,7 @@ async function tarball(folder) {
   );
 }
 
-/** Of the working tree, so that what is not yet committed is tested too. */
-async function gitUrl(folder) {
-  const repository = join(folder, 'pavu-desk.git');
-  const git = (...args) => run(ROOT, 'git', `--git-dir=${repository}`, `--work-tree=${ROOT}`, ...args);
-  await run(folder, 'git', 'init', '--quiet', '--bare', repository);
-  await git('add', '--all');
-  await git(
-    '-c',
-    'user.name=Test',
-    '-c',
-    'user.email=test@example.org',
-    'commit',
-    '--no-gpg-sign',
-    '--message=Test',
-  );
-  return `git+file://${repository}`;
-}
+const gitUrl = (folder) => `git+file://${repositoryOfWorkingTree(folder)}`;
 
 test.each([
   ['an npm pack tarball', tarball, []],
@@ -70,11 +56,7 @@ test.each([
   ).toBe(true);
   rmSync(prefix, { recursive: true });
 
-  const desk = session.spawn(user.command, ['virtual-desk'], { stdio: ['pipe', 'pipe', 'inherit'] });
-  let lights = '';
-  desk.stdout.on('data', (text) => (lights += text));
-  await expect.poll(() => lights).toContain('state 1 running');
-  desk.stdin.write('wait\nfader 1 0.35\n');
+  await moveFader(session, [user.command], 0.35);
   await expect.poll(player.volume).toBe(0.35);
 
   expect(await user.report(['doctor'], [user.command])).toMatchObject({
@@ -91,6 +73,6 @@ test.each([
 
 test('a global install from a git URL that npm would break says which flag it needs', async () => {
   const { folder } = (await User.create({ withBus: false })).session;
-  const attempt = installGlobally(folder, join(folder, 'global'), await gitUrl(folder));
+  const attempt = installGlobally(folder, join(folder, 'global'), gitUrl(folder));
   await expect(attempt).rejects.toThrow('add --install-links');
 });
