@@ -18,6 +18,8 @@ async function lane(stage: Stage, startHost: () => Promise<unknown>) {
 
 export const helperLane = (stage: Stage) => lane(stage, () => stage.startHelper());
 
+export const releaseLane = (stage: Stage) => lane(stage, () => stage.startHelper({ launch: 'release' }));
+
 /** The meters run in a second process, so that the server has the same work and the yardstick has none. */
 export const clientLane = (stage: Stage) =>
   lane(stage, async () => {

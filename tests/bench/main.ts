@@ -12,14 +12,16 @@ import { idle } from './measures/idle.ts';
 import { memory } from './measures/memory.ts';
 import { newStream } from './measures/new-stream.ts';
 import { recovery } from './measures/recovery.ts';
+import { release } from './measures/release.ts';
 import { soak } from './measures/soak.ts';
 import { compilePrograms } from './programs.ts';
+import { releasedHelper } from './release.ts';
 import { table, type Row, type Run } from './rows.ts';
 
 type Measure = (run: Run) => Promise<Row[]>;
 
 /** Each of these needs the machine to itself. */
-const TIMED: Record<string, Measure> = { fader, icons, crowd, 'new-stream': newStream, cpu };
+const TIMED: Record<string, Measure> = { fader, icons, crowd, 'new-stream': newStream, cpu, release };
 /** These can fail the run. */
 const STRICT: Record<string, Measure> = { idle, soak };
 const MEASURES: Record<string, Measure> = { ...TIMED, memory, recovery, ...STRICT };
@@ -39,7 +41,9 @@ function readArguments() {
   if (unknown) throw new Error(`There is no measure or server "${unknown}". Choose from: ${known.join(' ')}`);
   const chosen = (all: string[]) =>
     positionals.some((word) => all.includes(word)) ? all.filter((name) => positionals.includes(name)) : all;
-  return { quick: values.quick, measures: chosen(Object.keys(MEASURES)), servers: chosen(SERVER_NAMES) };
+  // A clone without history cannot build the release.
+  const measures = chosen(Object.keys(MEASURES)).filter((name) => name !== 'release' || !values.quick);
+  return { quick: values.quick, measures, servers: chosen(SERVER_NAMES) };
 }
 
 function machine() {
@@ -83,6 +87,7 @@ main(async () => {
   const { quick, measures, servers } = readArguments();
   console.log(machine());
   compilePrograms();
+  if (measures.includes('release')) releasedHelper();
   const jobs = measures.flatMap((name) => servers.map((server): Job => ({ name, server, quick, rows: [] })));
   await (quick ? quickRun(jobs, servers) : fullRun(jobs));
 

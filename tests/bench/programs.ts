@@ -11,29 +11,24 @@ import { locate } from '../../tools/system/programs.ts';
 const SOURCES = join(ROOT, 'tests', 'bench', 'c');
 const BUILT = join(DIST, 'bench');
 
-/** libpulse and its headers may each be the system's or in the cache. */
-function libpulseFlags() {
-  const triplet = execFileSync('gcc', ['-print-multiarch'], { encoding: 'utf8' }).trim();
-  const headers = dirname(dirname(locate('/usr/include/pulse/pulseaudio.h')));
-  const libraries = dirname(locate(join('/usr/lib', triplet, 'libpulse.so.0')));
-  const runPath = `-Wl,--disable-new-dtags,-rpath,${libraries}:${libraries}/pulseaudio`;
-  return ['-idirafter', headers, `-L${libraries}`, runPath, '-l:libpulse.so.0'];
-}
+// libpulse and its headers may each be the system's or in the cache.
+const TRIPLET = execFileSync('gcc', ['-print-multiarch'], { encoding: 'utf8' }).trim();
+const HEADERS = dirname(dirname(locate('/usr/include/pulse/pulseaudio.h')));
+const LIBRARIES = dirname(locate(join('/usr/lib', TRIPLET, 'libpulse.so.0')));
+const LIBRARY_PATH = `${LIBRARIES}:${LIBRARIES}/pulseaudio`;
+const LIBPULSE = [
+  '-idirafter',
+  HEADERS,
+  `-L${LIBRARIES}`,
+  `-Wl,-rpath-link,${LIBRARY_PATH}`,
+  '-l:libpulse.so.0',
+];
 
 export function compilePrograms() {
   mkdirSync(BUILT, { recursive: true });
   for (const file of readdirSync(SOURCES).filter((name) => name.endsWith('.c'))) {
     const output = join(BUILT, basename(file, '.c'));
-    run('gcc', [
-      '-std=gnu2x',
-      '-O2',
-      '-Wall',
-      '-Wextra',
-      '-o',
-      output,
-      join(SOURCES, file),
-      ...libpulseFlags(),
-    ]);
+    run('gcc', ['-std=gnu2x', '-O2', '-Wall', '-Wextra', '-o', output, join(SOURCES, file), ...LIBPULSE]);
   }
 }
 
@@ -49,7 +44,10 @@ export class Program {
     readonly name: string,
     args: string[],
   ) {
-    this.process = session.spawn(join(BUILT, name), args, { stdio: 'pipe' });
+    this.process = session.spawn(join(BUILT, name), args, {
+      stdio: 'pipe',
+      env: { LD_LIBRARY_PATH: LIBRARY_PATH },
+    });
     this.process.stdin!.on('error', () => {});
     this.process.stderr!.on('data', (text) => (this.#complaint += text));
     this.#lines = createInterface(this.process.stdout!)[Symbol.asyncIterator]();

@@ -9,6 +9,7 @@ import { list } from '../rigs/players.ts';
 import { SERVERS } from '../rigs/servers.ts';
 import { SocketDesk } from '../rigs/socket-desk.ts';
 import { Program } from './programs.ts';
+import { releasedHelper } from './release.ts';
 
 /** One for each of the desk's channels. The first has the fader that is timed. */
 export const APPS = ['Music', 'Browser', 'Chat', 'Game'];
@@ -23,7 +24,7 @@ const CONFIG = APPS.map((app, index) => {
   return `[channel-${index + 1}]\napps = ${JSON.stringify(apps)}\n`;
 }).join('');
 
-export type Launch = 'bin' | 'launcher' | 'node';
+export type Launch = 'bin' | 'launcher' | 'node' | 'release';
 
 /** A sound server of its own on which four applications play, so that no contender disturbs another. */
 export class Stage {
@@ -98,6 +99,7 @@ export class Stage {
   }
 
   async #commandFor(launch: Launch) {
+    if (launch === 'release') return [releasedHelper()];
     if (launch !== 'launcher') return launch === 'bin' ? [HELPER_BIN] : [NODE, HELPER_BIN];
     const { code, stderr } = await runCli(
       this.session,

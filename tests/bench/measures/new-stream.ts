@@ -4,8 +4,8 @@ import { NEWCOMER, Stage } from '../stage.ts';
 
 const POSITION = 0.5;
 
-async function startHelper(stage: Stage) {
-  await stage.startHelperAndDesk();
+export async function startHelper(stage: Stage, options = {}) {
+  await stage.startHelperAndDesk(options);
   stage.desk.move('1', POSITION);
   await waitUntil('the fader is down', async () => (await stage.client.channel('1')).volume === POSITION);
 }
@@ -15,16 +15,21 @@ async function startClient(stage: Stage) {
   await stage.start('arrival-client', NEWCOMER, POSITION);
 }
 
+/** Each call of the result opens one stream, and times it. */
+export async function arrivalTimer(stage: Stage) {
+  const arrivals = await stage.start('arrivals', NEWCOMER, POSITION);
+  return async () => {
+    const [sinceAsked, sinceAnnounced, tooLoud] = await arrivals.ask();
+    return { sinceAsked, sinceAnnounced, tooLoudMs: tooLoud / 1000 };
+  };
+}
+
 export const newStream = ({ server, quick }: Run) =>
   Stage.use(server, 3, async (...stages) => {
     const contenders = await Promise.all(
       stages.map(async (stage, index) => {
         await (index === 0 ? startHelper(stage) : startClient(stage));
-        const arrivals = await stage.start('arrivals', NEWCOMER, POSITION);
-        return async () => {
-          const [sinceAsked, sinceAnnounced, tooLoud] = await arrivals.ask();
-          return { sinceAsked, sinceAnnounced, tooLoudMs: tooLoud / 1000 };
-        };
+        return arrivalTimer(stage);
       }),
     );
     const results = await inTurns(quick ? 2 : 36, contenders);
