@@ -4,6 +4,9 @@ export const NUMBERED_CHANNEL_IDS = [
 ] as const;
 export const CHANNEL_IDS = ['main', ...NUMBERED_CHANNEL_IDS] as const;
 
+/** The strips of a Pavu desk, from the left. */
+export const DESK_CHANNEL_IDS = ['1', '2', '3', '4', 'main'] as const;
+
 export type NumberedChannelId = (typeof NUMBERED_CHANNEL_IDS)[number];
 export type ChannelId = (typeof CHANNEL_IDS)[number];
 export type ChannelState = 'inactive' | 'running' | 'muted';

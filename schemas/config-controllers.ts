@@ -1,10 +1,12 @@
 import * as v from 'valibot';
-import { CHANNEL_IDS } from './channels.ts';
+import { ACTION_NAMES, traitsOf, type Action, type ActionTraits } from './actions.ts';
+import { CHANNEL_IDS, DESK_CHANNEL_IDS } from './channels.ts';
 import { described, list, Text } from './config-parts.ts';
-import { BUTTON_TYPES, MAX_SLIDERS, VOLUME_TYPES } from './controllers.ts';
+import { MAX_BUTTONS, MAX_SLIDERS } from './limits.ts';
 import { MIDI_MAP_IDS } from './midi-maps.ts';
+import { BUTTON_TYPES, VOLUME_TYPES, type MidiControl } from './midi.ts';
 
-export { channelsUsedBy } from './controllers.ts';
+export type { ButtonControl, MidiControl, VolumeControl } from './midi.ts';
 
 function whole(least: number, most: number): v.GenericSchema<number, number> {
   return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
@@ -15,6 +17,52 @@ const Channel = v.picklist(CHANNEL_IDS);
 const ChannelOrder = list(v.picklist([...CHANNEL_IDS, '']), MAX_SLIDERS);
 const Reading = whole(0, 65535);
 const DataByte = whole(0, 127);
+
+const ARGUMENTS = {
+  channel: Channel,
+  output: described(v.pipe(Text, v.nonEmpty('expected the name of an output')), 'Its name or description.'),
+  profile: Text,
+  command: described(
+    v.pipe(
+      list(v.pipe(Text, v.excludes('\0', 'a word of a command cannot hold a null character'))),
+      v.check(([program]) => Boolean(program?.trim()), 'expected a program, as in ["notify-send", "Hello"]'),
+    ),
+    'A program and its arguments. No shell reads them.',
+  ),
+};
+
+type ActionOption = v.ObjectSchema<{ action: v.GenericSchema<string> }, undefined>;
+
+/** A table for each action: its name, its argument, and the keys that say which button it is on. */
+function actionOptions(buttonKeys: (traits: ActionTraits) => v.ObjectEntries): ActionOption[] {
+  return ACTION_NAMES.map((name) => {
+    const { argument } = traitsOf(name);
+    return v.object({
+      action: v.literal(name),
+      ...(argument && { [argument]: ARGUMENTS[argument] }),
+      ...buttonKeys(traitsOf(name)),
+    });
+  });
+}
+
+/** The compiler cannot follow options that are made from a table, so their type is stated. */
+const byAction = <Entry>(options: ActionOption[]): v.GenericSchema<Entry> =>
+  v.variant('action', options) as v.GenericSchema as v.GenericSchema<Entry>;
+
+export type NumberedButton = Action & { number: number };
+
+function buttons(count: number): v.GenericSchema<NumberedButton[] | undefined, NumberedButton[]> {
+  const number = described(whole(1, count), 'Counted from 1.');
+  return v.optional(
+    described(
+      list(byAction<NumberedButton>(actionOptions(() => ({ number })))),
+      'Unlisted, a button mutes the channel of the slider with its number.',
+    ),
+    () => [],
+  );
+}
+
+const PavuSchema = v.object({ kind: v.literal('pavu'), buttons: buttons(DESK_CHANNEL_IDS.length) });
 
 const CalibrationSchema = v.pipe(
   v.object({
@@ -41,6 +89,7 @@ const DeejSchema = v.object({
   ),
   'max-reading': v.optional(described(whole(100, 65535), 'The highest value that the board can send.'), 1023),
   calibration: v.optional(list(CalibrationSchema, MAX_SLIDERS + 1), () => []),
+  buttons: buttons(MAX_BUTTONS),
 });
 
 const address = {
@@ -59,7 +108,7 @@ const light = {
 };
 
 const MidiControlSchema = v.pipe(
-  v.variant('action', [
+  byAction<MidiControl>([
     v.object({
       action: v.literal('volume'),
       channel: Channel,
@@ -71,10 +120,7 @@ const MidiControlSchema = v.pipe(
       touch: v.optional(described(DataByte, 'The note, on MIDI channel 1, of its touch sensor.')),
       ring: v.optional(described(DataByte, 'The controller number of its Mackie-style ring of lights.')),
     }),
-    v.object({ action: v.literal('mute'), channel: Channel, ...button, ...light }),
-    v.object({ action: v.literal('profile'), profile: Text, ...button, ...light }),
-    v.object({ action: v.literal('next-profile'), ...button }),
-    v.object({ action: v.literal('previous-profile'), ...button }),
+    ...actionOptions(({ hasLight }) => ({ ...button, ...(hasLight && light) })),
   ]),
   v.check(({ type, number }) => type === 'pitch-bend' || number !== undefined, '"number" is missing'),
   v.check(
@@ -98,11 +144,11 @@ const MidiSchema = v.object({
   ),
 });
 
-export const ControllerSchema = v.variant('kind', [DeejSchema, MidiSchema]);
+export const ControllerSchema = v.variant('kind', [DeejSchema, MidiSchema, PavuSchema]);
 
-export type ControllerConfig = v.InferOutput<typeof ControllerSchema>;
 export type DeejConfig = v.InferOutput<typeof DeejSchema>;
 export type MidiConfig = v.InferOutput<typeof MidiSchema>;
-export type MidiControl = v.InferOutput<typeof MidiControlSchema>;
-export type VolumeControl = Extract<MidiControl, { action: 'volume' }>;
-export type ButtonControl = Exclude<MidiControl, VolumeControl>;
+export type PavuConfig = v.InferOutput<typeof PavuSchema>;
+/** A controller with a port. */
+export type ControllerConfig = DeejConfig | MidiConfig;
+export type ControllerEntry = ControllerConfig | PavuConfig;

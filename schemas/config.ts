@@ -13,10 +13,12 @@ const Properties = v.pipe(v.record(Text, Text), v.maxEntries(LIMITS.propertiesPe
 const Target = v.pipe(
   Text,
   v.regex(
-    /^(auto|rules|focused|rest|microphone|(output|input):.+)$/,
-    'expected "auto", "rules", "focused", "rest", "microphone", "output:NAME" or "input:NAME"',
+    /^(auto|rules|focused|rest|microphone|crossfade|(output|input):.+)$/,
+    'expected "auto", "rules", "focused", "rest", "microphone", "crossfade", "output:NAME" or "input:NAME"',
   ),
 );
+
+const Name = v.pipe(Text, v.nonEmpty('expected a name'));
 
 const assignment = {
   apps: v.optional(described(list(Text), 'Applications, as a person names them.'), () => []),
@@ -25,6 +27,16 @@ const assignment = {
     () => [],
   ),
   target: v.optional(described(Target, 'What the channel controls besides its rules.')),
+  between: v.optional(
+    described(
+      v.pipe(
+        v.array(v.picklist(NUMBERED_CHANNEL_IDS)),
+        v.length(2, 'expected two channels, as in between = ["1", "2"]'),
+      ),
+      'For a crossfade: the channel heard alone at the bottom, and the one at the top.',
+    ),
+  ),
+  output: v.optional(described(Name, 'Where its applications play. The default output if unset.')),
 };
 
 const loudness = {
@@ -44,7 +56,11 @@ function channelTables<Table>(table: Table): ChannelTables<Table> {
 }
 
 const AssignmentSchema = v.object(assignment);
-const ProfileSchema = v.object(channelTables(v.optional(AssignmentSchema)));
+const ProfileSchema = v.object({
+  'when-output': v.optional(described(list(Name), 'Active while one of these is the default output.')),
+  'when-app': v.optional(described(list(Name), 'Active while one of these applications has a stream.')),
+  ...channelTables(v.optional(AssignmentSchema)),
+});
 
 export const ConfigSchema = v.object({
   version: v.optional(
@@ -77,6 +93,8 @@ export const ConfigSchema = v.object({
     described(v.pipe(v.number(), v.minValue(0), v.maxValue(1)), "Brightness of the desk's screen."),
     1,
   ),
+  outputs: v.optional(described(list(Name), 'What `next-output` steps through. All outputs if unset.')),
+  inputs: v.optional(described(list(Name), 'What `next-input` steps through. All inputs if unset.')),
   'channel-main': v.optional(v.object(loudness), {}),
   ...channelTables(v.optional(v.object({ ...assignment, ...loudness }))),
   profiles: v.optional(

@@ -1,16 +1,12 @@
 // What follows from a controller's config. Free of the validator, so that preferences can use it too.
-import { CHANNEL_IDS, type ChannelId } from './channels.ts';
-import type { ControllerConfig, MidiConfig, MidiControl } from './config-controllers.ts';
+import type { Action } from './actions.ts';
+import { CHANNEL_IDS, DESK_CHANNEL_IDS, type ChannelId } from './channels.ts';
+import type { ControllerConfig, ControllerEntry, MidiConfig } from './config-controllers.ts';
 import { MIDI_MAPS, type MidiMap } from './midi-maps.ts';
+import type { MidiControl, MidiType } from './midi.ts';
 
-export const MAX_SLIDERS = 64;
-
-export const MIDI_TYPES = ['cc', 'cc14', 'pitch-bend', 'relative', 'relative-64', 'note', 'program'] as const;
-export type MidiType = (typeof MIDI_TYPES)[number];
-
-/** The types that can set a volume, and those that can be a button. */
-export const VOLUME_TYPES = ['cc', 'cc14', 'pitch-bend', 'relative', 'relative-64'] as const;
-export const BUTTON_TYPES = ['cc', 'note', 'program'] as const;
+export { MAX_SLIDERS } from './limits.ts';
+export { BUTTON_TYPES, VOLUME_TYPES, type MidiType } from './midi.ts';
 
 /** What `LearnControl` returns: with an `action` and its `channel` or `profile`, an entry of `controls`. */
 export interface LearntControl {
@@ -48,15 +44,33 @@ export function midiControlsOf(controller: MidiConfig): MidiControl[] {
   return [...kept, ...controller.controls];
 }
 
-export function channelsUsedBy(controller: ControllerConfig): ChannelId[] {
-  const used =
-    controller.kind === 'deej'
-      ? controller.sliders
-      : midiControlsOf(controller).map((control) => ('channel' in control ? control.channel : ''));
+/** What the config itself lists: a MIDI controller's `controls`, or the `buttons` of another. */
+export function entriesOf(controller: ControllerEntry): readonly (MidiControl | Action)[] {
+  return controller.kind === 'midi' ? controller.controls : controller.buttons;
+}
+
+/** What a numbered button does. Unlisted, it mutes the channel of the slider with its number. */
+export function actionsOfButton(controller: Exclude<ControllerEntry, MidiConfig>, number: number): Action[] {
+  const listed = controller.buttons.filter((button) => button.number === number);
+  const channel = (controller.kind === 'deej' ? controller.sliders : DESK_CHANNEL_IDS)[number - 1];
+  return listed.length === 0 && channel ? [{ action: 'mute', channel }] : listed;
+}
+
+export function channelsUsedBy(controller: ControllerEntry): ChannelId[] {
+  const entries = controller.kind === 'midi' ? midiControlsOf(controller) : controller.buttons;
+  const used = [
+    ...(controller.kind === 'deej' ? controller.sliders : []),
+    ...entries.map((entry) => ('channel' in entry ? entry.channel : '')),
+  ];
   return CHANNEL_IDS.filter((id) => used.includes(id));
 }
 
-/** Its `DeskInfo.id`. */
-export function controllerId({ kind, port }: Pick<ControllerConfig, 'kind' | 'port'>): string {
+/** Those that the config connects. A Pavu desk is found without it. */
+export function withPorts(controllers: readonly ControllerEntry[]): ControllerConfig[] {
+  return controllers.filter((controller) => controller.kind !== 'pavu');
+}
+
+/** Its `DeskInfo.id`, if it has a port. */
+export function controllerId({ kind, port = '' }: { kind: ControllerEntry['kind']; port?: string }): string {
   return `${kind}:${port}`;
 }

@@ -15,3 +15,6 @@ export const LIMITS = {
   propertyBytes: 4096,
   rememberedIcons: 64,
 } as const;
+
+export const MAX_SLIDERS = 64;
+export const MAX_BUTTONS = 64;

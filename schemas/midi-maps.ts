@@ -1,9 +1,8 @@
 // The built-in MIDI maps. This file imports only types, so preferences can list them at little cost.
 import type { ChannelId } from './channels.ts';
-import type { MidiControl, VolumeControl } from './config-controllers.ts';
+import type { MidiButton, MidiControl, VolumeControl } from './midi.ts';
 
-type StripControl =
-  Omit<VolumeControl, 'channel'> | Omit<Extract<MidiControl, { action: 'mute' }>, 'channel'>;
+type StripControl = Omit<VolumeControl, 'channel'> | (MidiButton & { action: 'mute' });
 
 export interface MidiMap {
   name: string;

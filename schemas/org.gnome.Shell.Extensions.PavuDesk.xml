@@ -98,6 +98,39 @@
       <arg name="name" type="s" direction="in"/>
     </method>
 
+    <!-- A press and its release. The actions are in actions.ts; `command` is refused. The argument is empty for an
+         action without one, and may be an application in place of a channel. -->
+    <method name="DoAction">
+      <arg name="action" type="s" direction="in"/>
+      <arg name="argument" type="s" direction="in"/>
+    </method>
+    <!-- Holds until ReleaseAction, until the caller leaves the bus, or for two minutes. -->
+    <method name="PressAction">
+      <arg name="action" type="s" direction="in"/>
+      <arg name="argument" type="s" direction="in"/>
+    </method>
+    <!-- The same, but the hold outlives the caller, and anyone can release it. -->
+    <method name="PressActionDetached">
+      <arg name="action" type="s" direction="in"/>
+      <arg name="argument" type="s" direction="in"/>
+    </method>
+    <method name="ReleaseAction">
+      <arg name="action" type="s" direction="in"/>
+      <arg name="argument" type="s" direction="in"/>
+    </method>
+    <!-- Ends the caller's holds as a lost release does: the microphone stays muted. -->
+    <method name="CancelActions"/>
+
+    <!-- PlayerInfo records, which are described in actions.ts. -->
+    <method name="GetPlayers">
+      <arg name="players" type="aa{sv}" direction="out"/>
+    </method>
+    <!-- PlayersChanged goes to the caller alone, until it stops that or leaves the bus. -->
+    <method name="WatchPlayers"/>
+    <method name="UnwatchPlayers"/>
+    <!-- A player came, went or changed. Its channel may also change with ApplicationsChanged. -->
+    <signal name="PlayersChanged"/>
+
     <!-- Levels go to the caller alone, until it stops them or leaves the bus. -->
     <method name="StartLevels"/>
     <method name="StopLevels"/>

@@ -68,8 +68,14 @@ export function createProfileEdits(config: Config, name: string, original: strin
   if (RESERVED_KEYS.includes(name)) refuse(`"${name}" is reserved; choose another name.`);
 
   const tables = NUMBERED_CHANNEL_IDS.flatMap((id) => {
-    const { apps, 'property-matches': matches, target } = assignmentOf(config, original, id) ?? {};
-    const used = Object.entries({ apps, target, 'property-matches': matches }).filter(
+    const {
+      apps,
+      'property-matches': matches,
+      target,
+      between,
+      output,
+    } = assignmentOf(config, original, id) ?? {};
+    const used = Object.entries({ apps, target, between, output, 'property-matches': matches }).filter(
       ([, value]) => value?.length,
     );
     return used.length > 0 ? [[`channel-${id}`, Object.fromEntries(used)] as const] : [];

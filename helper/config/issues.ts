@@ -29,7 +29,12 @@ const EXAMPLES = new Map([
   ['kind', 'kind = "deej"'],
   ['port', 'port = "/dev/ttyUSB0" for deej, or the name of a MIDI port'],
   ['sliders', 'sliders = ["main", "1", "2"]'],
-  ['action', 'action = "volume"'],
+  ['action', 'action = "mute"'],
+  ['buttons', '[[controllers.buttons]], with number and action below it'],
+  ['number', 'number = 1'],
+  ['command', 'command = ["notify-send", "Hello"]'],
+  ['output', 'output = "USB Headset"'],
+  ['between', 'between = ["1", "2"]'],
   ['type', 'type = "cc"'],
   ['max-volume', 'max-volume = 0.8'],
   ['backlight', 'backlight = 0.5'],
@@ -48,6 +53,7 @@ function causeOf({ kind, type, input, expected, received, message, requirement }
   if (type === 'integer') return `expected a whole number, not ${found}`;
   if (kind !== 'schema' || !expected) return message;
   if (expected.startsWith('("main"')) return `expected "main" or the number of a channel, not ${found}`;
+  if (expected.startsWith('("1"')) return `expected the number of a channel, not ${found}`;
 
   const wanted = TYPE_WORDS.get(expected) ?? expected.replace(/^\(|\)$/g, '').replaceAll(' | ', ', ');
   return `expected ${expected.includes(' | ') ? 'one of ' : ''}${wanted}, not ${found}`;
@@ -56,7 +62,7 @@ function causeOf({ kind, type, input, expected, received, message, requirement }
 function targetAdvice(text: string): string {
   if (readChannel(text) === 'main')
     return 'the default output is always on main, and one output is written "output:NAME"';
-  const meant = nearest(text, ['auto', 'rules', 'focused', 'rest', 'microphone']);
+  const meant = nearest(text, ['auto', 'rules', 'focused', 'rest', 'microphone', 'crossfade']);
   if (meant) return `did you mean "${meant}"?`;
   if (/^(out|in)put\b/i.test(text))
     return 'the name of the device follows a colon; `pavu-desk output` lists the outputs';
@@ -68,6 +74,7 @@ function adviceFor({ kind, type, input, expected }: Issue, key: string): string 
     return '1 is 100%; a percentage is written as "80%"';
   if (key === 'midi-channel' && input === 0) return 'MIDI channels are counted from 1';
   if (key === 'slider' && input === 0) return 'sliders are counted from 1';
+  if (key === 'number' && input === 0) return 'buttons are counted from 1';
   if (typeof input === 'string') {
     if (key === 'target' && type === 'regex') return targetAdvice(input);
     if (expected?.startsWith('("main"'))

@@ -12,6 +12,8 @@ const readOtherName = vocabulary({
   'property-matches': 'property-match',
   'lock-volume': 'lock locked volume-lock',
   'max-volume': 'volume-max maximum-volume max-vol volume-limit',
+  'when-app': 'when-apps when-application when-applications',
+  'when-output': 'when-outputs',
   port: 'com-port serial-port',
   'baud-rate': 'baud',
   invert: 'inverted invert-sliders',
@@ -23,6 +25,8 @@ const channelOfKey = (key: string): string | undefined =>
 /** The known key that this one is another spelling of. */
 export function readKey(key: string, known: readonly string[]): string | undefined {
   if (known.includes(key)) return key;
+  // A channel's `output` above the first header is misplaced, and no cycle of one.
+  if (/^output$/i.test(key) && known.includes('outputs')) return undefined;
   // People switch a key off by putting a sign before or after it.
   if (/^[_-]|[_-]$/.test(key)) return undefined;
   const channel = channelOfKey(key);
@@ -40,6 +44,7 @@ function misplacement(key: string, around: KeyPath): string | undefined {
     (around.length === 2 ? channelOfKey(key) === 'main' : ofChannel && !isAssignment)
   )
     return 'this holds in every profile, so it belongs in the channel tables at the top';
+  if (/^when[ _-]?(app|output)/i.test(key)) return 'it belongs under a header such as [profiles.gaming]';
   if (ofChannel && around[0] === 'channel-main')
     return 'main is always the default output, so this belongs under a header such as [channel-1]';
   if (ofChannel) {
@@ -61,6 +66,8 @@ export function keyAdvice(key: string, value: unknown, known: readonly string[],
       return 'each channel has a header of its own, counted from 1: [channel-1], [channel-2] and so on';
     if (/^slider.?mapping$/i.test(key)) return "that is deej's; `pavu-desk import` carries its file over";
   }
+  if (known.includes('action') && ['channel', 'output', 'profile', 'command', 'feedback'].includes(key))
+    return 'this action has no use for it';
   const spelt = readKey(key, known);
   if (spelt) return `did you mean "${spelt}"? Its value has a fault too`;
   const advice = misplacement(key, around);

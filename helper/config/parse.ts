@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { ConfigSchema, type Config } from '../../schemas/config.ts';
+import { entriesOf } from '../../schemas/controllers.ts';
 import { LIMITS } from '../../schemas/limits.ts';
 import { findName } from '../input/names.ts';
 import { ConfigError, pathText, type Remark } from './error.ts';
@@ -41,7 +42,7 @@ async function withLines(text: string, tidier: Tidier, remarks: Remark[]): Promi
 
 function spellProfilesOfButtons(config: Config): void {
   const names = profileNames(config);
-  for (const control of config.controllers.flatMap((each) => (each.kind === 'midi' ? each.controls : []))) {
+  for (const control of config.controllers.flatMap(entriesOf)) {
     if (control.action === 'profile') control.profile = findName(control.profile, names) ?? control.profile;
   }
 }

@@ -1,5 +1,5 @@
 import { NUMBERED_CHANNEL_IDS, type NumberedChannelId } from '../../schemas/channels.ts';
-import { channelsUsedBy } from '../../schemas/config-controllers.ts';
+import { channelsUsedBy } from '../../schemas/controllers.ts';
 import type { Assignment, Config } from '../../schemas/config.ts';
 import type { ChannelSettings, MixerSettings, PropertyRule } from '../mixer/settings.ts';
 import type { ParsedConfig } from './parse.ts';

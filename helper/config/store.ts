@@ -4,6 +4,7 @@ import type { Config } from '../../schemas/config.ts';
 import { writeAtomically } from '../common/atomic-write.ts';
 import { describeFileError, messageOf, UserError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
+import { refuseNewCommands } from './commands.ts';
 import type { Edit } from './edit.ts';
 import { encodeText, PLAIN_STYLE } from './encoding.ts';
 import { ConfigError, located, pathText } from './error.ts';
@@ -57,8 +58,10 @@ export class ConfigStore {
     const absent = devices ? [...deviceOddities(this.current.config, profile, devices)] : [];
     // The parser that finds the line of a key is too large to load because a headset is unplugged.
     const lineOf = (name: string): number | undefined =>
-      this.#text.split('\n').findIndex((line) => /^[^#]*(target|sink)/i.test(line) && line.includes(name)) +
-        1 || undefined;
+      this.#text
+        .split('\n')
+        .findIndex((line) => /^[^#]*(target|sink|output|input)/i.test(line) && line.includes(name)) + 1 ||
+      undefined;
     return [
       ...this.warnings,
       ...absent.map(({ path, name, message }) =>
@@ -99,7 +102,8 @@ export class ConfigStore {
     const known = new Set(this.current.warnings.map(({ message }) => withoutIndexes(message)));
     try {
       checkSize(size);
-      const { warnings } = await parseConfig(text);
+      const { config, warnings } = await parseConfig(text);
+      refuseNewCommands(this.current.config, config);
       const misspelt = warnings.find(
         ({ message }) => /unknown key/.test(message) && !known.has(withoutIndexes(message)),
       );

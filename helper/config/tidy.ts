@@ -81,7 +81,7 @@ export class Tidier {
   #piecesOf(text: string, item: Shape, path: KeyPath): string[] {
     if (text.length > LIMITS.configTextLength) return [text];
     if (item.type === 'picklist') return text.includes(',') ? piecesOfList(text) : [text];
-    if (path.at(-1) !== 'apps') return [text];
+    if (path.at(-1) !== 'apps' && path.at(-1) !== 'when-app') return [text];
     const names = readApplications(text);
     const [first = text] = names;
     if (first !== text) this.wholeNames.set(first, [...(this.wholeNames.get(first) ?? []), text]);

@@ -8,7 +8,7 @@ import { readBoolean } from '../input/switch.ts';
 import { readTarget } from '../input/target.ts';
 import { plain } from '../input/text.ts';
 import { readStoredLevel } from '../input/volume.ts';
-import type { Shape } from './shape.ts';
+import { readKind, type Shape } from './shape.ts';
 
 /** The keys whose value is a share, each with its highest. */
 export const LEVEL_KEYS = new Map([
@@ -24,7 +24,7 @@ function readNumber(key: string, value: string | number): number | undefined {
 }
 
 function readChoice(text: string, choices: readonly string[]): string | undefined {
-  if (!choices.includes('main')) return findName(text, choices);
+  if (!choices.includes('1')) return findName(text, choices);
   const isUnused = /^-?$/.test(plain(text)) || (!/auto/i.test(text) && readNoChannel(text) === '');
   return isUnused ? '' : readChannel(text);
 }
@@ -44,12 +44,12 @@ export function readValue(shape: Shape, value: unknown, key: string, around: Sha
     case 'number':
       return typeof value === 'boolean' ? value : (readNumber(key, value) ?? value);
     case 'literal':
-      return findName(text, [String(shape.literal)]) === undefined ? value : shape.literal;
+      return readKind(text, [String(shape.literal)]) === undefined ? value : shape.literal;
     case 'picklist':
       return readChoice(text, shape.options as string[]) ?? value;
     case 'string':
       // A property may well be "true", but no application is.
-      if (around?.type === 'record') return text;
+      if (around?.type === 'record' || key === 'command') return text;
       return typeof value === 'boolean' ? value : (readText(key, text, around) ?? value);
     default:
       return value;

@@ -1,4 +1,5 @@
 // All that a kind of hardware and the rest of the helper know of each other.
+import type { Action } from '../../schemas/actions.ts';
 import type { DeskInfo } from '../../schemas/bus.ts';
 import type { ChannelId, ChannelState } from '../../schemas/channels.ts';
 
@@ -8,6 +9,8 @@ export interface Strip {
   position: number;
   /** Whether this desk's own fader agrees with the volume. */
   inSync: boolean;
+  /** Of the leading application or the device. Only for a desk that `showsNames`. */
+  name?: string;
   /** RGB565 pixels. The same picture is always the same object. */
   icon: Uint8Array | undefined;
 }
@@ -27,10 +30,14 @@ export type DeskIdentity = Pick<DeskInfo, 'id' | 'kind' | 'name'>;
 export interface Desk extends DeskIdentity {
   /** Whether it has a screen, and so needs `Strip.icon`. */
   readonly showsIcons?: boolean;
+  readonly showsNames?: boolean;
   show(view: DeskView): void;
   /** Meters run only for a desk that has this. */
   showLevels?(levels: Levels): void;
 }
+
+/** Its number, counted from 1; or for a button without one, its entry in the config. */
+export type Button = number | Action;
 
 export interface DeskControls {
   /** The first position of a fader only says where it is, and an unchanged one is no move. */
@@ -39,9 +46,13 @@ export interface DeskControls {
   placeFader(channel: ChannelId, position: number): void;
   /** A relative control; `delta` is a share of full travel. */
   turn(channel: ChannelId, delta: number): void;
-  pressMute(channel: ChannelId): void;
-  switchProfile(name: string): void;
-  stepProfile(step: 1 | -1): void;
+  /** `mayStick` says that this button has not yet been seen to report a release. */
+  pressButton(button: Button, mayStick?: boolean): void;
+  releaseButton(button: Button): void;
+  /** A press of a button that never reports a release. */
+  tapButton(button: Button): void;
+  /** No release will come for the buttons that are down. `disconnect` includes this. */
+  cancelButtons(): void;
   disconnect(): void;
 }
 

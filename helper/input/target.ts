@@ -10,6 +10,7 @@ export const readTargetWord = vocabulary({
     'focused focussed focus focused-app focused-application focused-window current current-app active active-app ' +
     'active-window foreground deej.current',
   rest: 'rest the-rest other others other-apps everything-else remaining unmapped unassigned deej.unmapped',
+  crossfade: 'crossfade crossfader xfade fade chatmix',
   microphone:
     'microphone mic mike input capture capture,0 source default-input default-source default-mic ' +
     '@default-source@ @default-audio-source@ @source@',

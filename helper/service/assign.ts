@@ -68,3 +68,15 @@ export async function assign(helper: Helper, text: string, channel: string): Pro
     streamsNamed(helper.mixer, whole).length > 0 ? [whole.replace(/, ?/g, ' ')] : readApplications(whole);
   for (const name of names) await assignOne(helper, name, to);
 }
+
+/** Assigns the application of the focused window, and returns its name. */
+export async function assignFocused(helper: Helper, channel: string): Promise<string> {
+  const { mixer } = helper;
+  const { id } = channelNamed(mixer, channel);
+  const { appId, sandboxId, wmClass } = mixer.window;
+  const playing = mixer.focusedStream?.identity;
+  const entry = playing?.id ?? (sandboxId || appId || wmClass);
+  if (!entry) throw new UserError('UnknownApplication', 'No application has the focus.');
+  await assign(helper, entry, id);
+  return playing?.name ?? entry;
+}

@@ -1,7 +1,16 @@
 import type { DeskInfo } from '../../schemas/bus.ts';
 import type { ChannelId } from '../../schemas/channels.ts';
 import { log } from '../common/log.ts';
-import type { Desk, DeskControls, DeskHost, DeskView, Levels, Strip } from '../desks/desk.ts';
+import type {
+  Button,
+  Desk,
+  DeskControls,
+  DeskHost,
+  DeskIdentity,
+  DeskView,
+  Levels,
+  Strip,
+} from '../desks/desk.ts';
 import { Icons } from '../desks/icons.ts';
 import type { Channel } from '../mixer/channel.ts';
 import type { Mixer } from '../mixer/mixer.ts';
@@ -11,16 +20,24 @@ export interface DeskEvents {
   /** A fader's place changed, and perhaps a volume. */
   changed(): void;
   used(channel: ChannelId): void;
-  pressedMute(channel: Channel): void;
   /** A desk came or went, or its trouble did. */
   desksChanged(): void;
-  switchProfile(name: string): void;
-  stepProfile(step: 1 | -1): void;
+}
+
+export interface ButtonListener {
+  buttonChanged(
+    desk: DeskIdentity,
+    button: Button,
+    change: 'pressed' | 'may-stick' | 'released' | 'tapped',
+  ): void;
+  /** Ends what the buttons of the desk with this id hold. */
+  cancel(desk: string): void;
 }
 
 /** Joins every connected desk to the mixer. */
 export class DeskHub implements DeskHost {
   readonly icons = new Icons();
+  buttons: ButtonListener | undefined;
   readonly #desks = new Map<string, Desk>();
   readonly #troubles = new Map<string, DeskInfo>();
 
@@ -48,6 +65,7 @@ export class DeskHub implements DeskHost {
     const { mixer, events } = this;
     const { id } = desk;
     mixer.removeDesk(id);
+    this.buttons?.cancel(id);
     this.#desks.set(id, desk);
     this.#troubles.delete(id);
     log(`${desk.name} connected`);
@@ -75,14 +93,15 @@ export class DeskHub implements DeskHost {
         events.used(channelId);
         events.changed();
       }),
-      pressMute: whileConnected((channelId) => {
-        const channel = mixer.channels.get(channelId);
-        if (channel) events.pressedMute(channel);
-      }),
-      switchProfile: whileConnected((name) => events.switchProfile(name)),
-      stepProfile: whileConnected((step) => events.stepProfile(step)),
+      pressButton: whileConnected((button, mayStick) =>
+        this.buttons?.buttonChanged(desk, button, mayStick ? 'may-stick' : 'pressed'),
+      ),
+      releaseButton: whileConnected((button) => this.buttons?.buttonChanged(desk, button, 'released')),
+      tapButton: whileConnected((button) => this.buttons?.buttonChanged(desk, button, 'tapped')),
+      cancelButtons: whileConnected(() => this.buttons?.cancel(id)),
       disconnect: whileConnected(() => {
         this.#desks.delete(id);
+        this.buttons?.cancel(id);
         mixer.removeDesk(id);
         log(`${desk.name} disconnected`);
         events.desksChanged();
@@ -120,6 +139,7 @@ export class DeskHub implements DeskHost {
       state: channel.state,
       position: Math.min(1, (channel.volume ?? 1) / channel.settings.maxVolume),
       inSync: channel.isInSync(desk.id),
+      name: desk.showsNames ? leaderOf(channel)?.name : undefined,
       icon: leader && this.icons.pictureOf(leader),
     };
   }

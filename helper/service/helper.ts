@@ -1,5 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { DEFAULT_PROFILE, type StatusInfo } from '../../schemas/bus.ts';
+import type { ChannelId } from '../../schemas/channels.ts';
+import { withPorts } from '../../schemas/controllers.ts';
 import { serverTitle, SoundServer, type SoundListener } from '../audio/server.ts';
 import type { BusService } from '../bus/service.ts';
 import { log } from '../common/log.ts';
@@ -7,7 +9,6 @@ import { profileNames } from '../config/profiles.ts';
 import { mixerSettings } from '../config/settings.ts';
 import type { StateFile } from '../config/state.ts';
 import type { ConfigStore } from '../config/store.ts';
-import type { Channel } from '../mixer/channel.ts';
 import { Mixer } from '../mixer/mixer.ts';
 import type { MixerSettings } from '../mixer/settings.ts';
 import { describeDevices } from '../mixer/view.ts';
@@ -41,6 +42,8 @@ export class Helper {
   readonly mixer: Mixer;
   readonly desks: DeskHub;
   readonly levels: LevelFeed;
+  /** Called after every change but that of a volume. */
+  readonly watchers = new Set<() => void>();
 
   readonly #state: StateFile;
   readonly #announcer: Announcer;
@@ -68,13 +71,7 @@ export class Helper {
     this.desks = new DeskHub(this.mixer, {
       changed: () => this.changed('volumes'),
       used: (channel) => this.#announcer.controlUsed(channel),
-      pressedMute: (channel) => void this.#pressMute(channel),
       desksChanged: () => this.changed(),
-      switchProfile: (name) => this.switchProfile(name),
-      stepProfile: (step) => {
-        const names = profileNames(config.current.config);
-        this.switchProfile(names.at((names.indexOf(this.profile) + step) % names.length) ?? DEFAULT_PROFILE);
-      },
     });
     this.levels = new LevelFeed(this.mixer, this.desks, bus, () => this.changed());
     this.#drivers = new Drivers(this.desks, deskSocket);
@@ -138,6 +135,12 @@ export class Helper {
     this.#saveState();
   }
 
+  /** Puts the channel's level on screen. */
+  controlUsed(channel: ChannelId): void {
+    this.#announcer.controlUsed(channel);
+    this.changed('volumes');
+  }
+
   /** Waits until the server has had time for the writes. Volumes change too often for more than the pacer's chores. */
   changed(scope: 'volumes' | 'everything' = 'everything'): void {
     if (scope === 'volumes') return this.#pacer.schedule();
@@ -169,6 +172,7 @@ export class Helper {
     this.#isSyncDue = false;
     if (this.#isStopping) return;
 
+    for (const watcher of this.watchers) watcher();
     this.#showOnDesks();
     this.#isAllUnannounced = true;
     this.#pacer.schedule();
@@ -194,14 +198,7 @@ export class Helper {
 
   #configure(): void {
     this.#tell((now) => this.mixer.configure(this.#settings, now));
-    if (!this.#isResting) void this.#drivers.run(this.config.current.config.controllers);
-  }
-
-  async #pressMute(channel: Channel): Promise<void> {
-    this.#tell(() => this.mixer.toggleMute(channel));
-    await this.sound.confirm(channel.members.map(({ key }) => key));
-    this.#announcer.controlUsed(channel.id);
-    this.changed('volumes');
+    if (!this.#isResting) void this.#drivers.run(withPorts(this.config.current.config.controllers));
   }
 
   #soundListener(): SoundListener {

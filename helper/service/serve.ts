@@ -4,6 +4,8 @@ import { defaultConfigPath, statePath } from '../common/paths.ts';
 import { inheritConfig } from '../config/location.ts';
 import { StateFile } from '../config/state.ts';
 import { ConfigStore } from '../config/store.ts';
+import { Actions } from './actions/actions.ts';
+import { actionMethods } from './actions/methods.ts';
 import { configMethods } from './config-methods.ts';
 import { Helper } from './helper.ts';
 import { shellMethods } from './shell-methods.ts';
@@ -27,12 +29,19 @@ export async function serve({ configPath, deskSocket }: ServeOptions): Promise<v
   if (!configPath) await inheritConfig();
   const config = await ConfigStore.open(configPath ?? defaultConfigPath());
   const helper = new Helper({ bus, config, state: new StateFile(statePath()), deskSocket });
+  const actions = new Actions(helper);
   await helper.start();
-  bus.serve({ ...soundMethods(helper), ...configMethods(helper), ...shellMethods(helper) });
+  bus.serve({
+    ...soundMethods(helper),
+    ...configMethods(helper),
+    ...shellMethods(helper),
+    ...actionMethods(helper, actions),
+  });
   log(`Ready, with the config ${config.path}`);
 
   const failure = await ended;
   bus.emit('Stopping');
+  await actions.stop();
   await helper.stop();
   bus.stop();
   if (failure) throw failure;

@@ -1,8 +1,7 @@
 import type { Methods } from '../bus/service.ts';
-import { UserError } from '../common/errors.ts';
 import { learnControl, listPorts } from '../desks/controllers.ts';
-import { channelNamed, shortText, windowOf } from './arguments.ts';
-import { assign } from './assign.ts';
+import { shortText, windowOf } from './arguments.ts';
+import { assignFocused } from './assign.ts';
 import type { Helper } from './helper.ts';
 
 /** What only the extension and its preferences need. */
@@ -15,15 +14,7 @@ export function shellMethods(helper: Helper): Methods {
       mixer.setFocus(windowOf(window), performance.now());
       helper.changed();
     },
-    AssignFocused: async (channel: string) => {
-      const { id } = channelNamed(mixer, channel);
-      const { appId, sandboxId, wmClass } = mixer.window;
-      const playing = mixer.focusedStream?.identity;
-      const entry = playing?.id ?? (sandboxId || appId || wmClass);
-      if (!entry) throw new UserError('UnknownApplication', 'No application has the focus.');
-      await assign(helper, entry, id);
-      return playing?.name ?? entry;
-    },
+    AssignFocused: (channel: string) => assignFocused(helper, channel),
     SetIcon: async (key: string, pixels: Buffer) => {
       await desks.icons.set(key, pixels);
       helper.changed('volumes');

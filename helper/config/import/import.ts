@@ -1,6 +1,7 @@
 import { constants, copyFileSync } from 'node:fs';
 import { writeAtomically } from '../../common/atomic-write.ts';
 import { describeFileError, errnoOf } from '../../common/errors.ts';
+import { refuseNewCommands } from '../commands.ts';
 import { encodeText, PLAIN_STYLE } from '../encoding.ts';
 import { ConfigError, located } from '../error.ts';
 import { checkSize, readTextFile } from '../file.ts';
@@ -80,7 +81,7 @@ export async function importConfig({
   const bytes = encodeText(text, own?.style ?? PLAIN_STYLE);
   try {
     checkSize(bytes.length);
-    await parseConfig(text);
+    refuseNewCommands(config, (await parseConfig(text)).config);
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     throw new Error(`${source} does not make a valid config: ${error.message}`, { cause: error });

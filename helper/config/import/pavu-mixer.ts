@@ -12,7 +12,12 @@ import { translateRules, wantsEmptyValue } from './pavu-mixer-rules.ts';
 import type { ImportPlan } from './plan.ts';
 import { closingEdit, spareChannels } from './spare-channels.ts';
 
-const NO_ASSIGNMENT = { apps: undefined, 'property-matches': undefined, target: undefined };
+const NO_ASSIGNMENT = {
+  apps: undefined,
+  'property-matches': undefined,
+  target: undefined,
+  between: undefined,
+};
 const THEIR_KEYS = /^(connection|channel-(main|\d+)|icon-mappings|sink-peak-multiplier)$/;
 const OUR_CHANNEL_KEYS = ['apps', 'target', 'lock-volume', 'max-volume'];
 

@@ -1,11 +1,12 @@
 // Settings of controllers that are valid, and can never take effect.
-import type { DeejConfig, MidiConfig } from '../../../schemas/config-controllers.ts';
+import type { ControllerEntry, DeejConfig, MidiConfig } from '../../../schemas/config-controllers.ts';
 import type { Config } from '../../../schemas/config.ts';
 import { controllerId, midiMapOf } from '../../../schemas/controllers.ts';
 import { MIDI_MAP_IDS } from '../../../schemas/midi-maps.ts';
 import { quoted } from '../../input/text.ts';
 import type { Remark } from '../error.ts';
 import { profileNames } from '../profiles.ts';
+import { buttonOddities } from './buttons.ts';
 
 function* deejOddities({
   port,
@@ -38,7 +39,7 @@ function* deejOddities({
   }
 }
 
-function* midiOddities(controller: MidiConfig, profiles: readonly string[]): Generator<Remark> {
+function* midiOddities(controller: MidiConfig): Generator<Remark> {
   const { strips, controls } = controller;
   const map = midiMapOf(controller);
   if (!map && controls.length === 0) {
@@ -55,25 +56,24 @@ function* midiOddities(controller: MidiConfig, profiles: readonly string[]): Gen
       message: `this map has only ${map.strips.length} strips; the others are ignored`,
     };
   }
+}
 
-  for (const [index, control] of controls.entries()) {
-    if (control.action === 'profile' && !profiles.includes(control.profile))
-      yield {
-        path: ['controls', index, 'profile'],
-        message: `there is no profile ${quoted(control.profile)}; write one of ${profiles.map(quoted).join(', ')}`,
-      };
-  }
+function* kindOddities(controller: ControllerEntry): Generator<Remark> {
+  if (controller.kind === 'deej') yield* deejOddities(controller);
+  if (controller.kind === 'midi') yield* midiOddities(controller);
 }
 
 export function* controllerOddities(config: Config): Generator<Remark> {
   const ids = config.controllers.map(controllerId);
   for (const [index, controller] of config.controllers.entries()) {
+    const repetition =
+      controller.kind === 'pavu'
+        ? { path: ['kind'], message: 'ignored; put all buttons of the desk under the first such controller' }
+        : { path: ['port'], message: 'ignored; an earlier controller has this port' };
     const remarks =
       ids.indexOf(controllerId(controller)) < index
-        ? [{ path: ['port'], message: 'ignored; an earlier controller has this port' }]
-        : controller.kind === 'deej'
-          ? deejOddities(controller)
-          : midiOddities(controller, profileNames(config));
+        ? [repetition]
+        : [...kindOddities(controller), ...buttonOddities(controller, profileNames(config))];
     for (const { path, message } of remarks) yield { path: ['controllers', index, ...path], message };
   }
 }

@@ -2,11 +2,11 @@
 import type { DeviceInfo } from '../../../schemas/bus.ts';
 import { NUMBERED_CHANNEL_IDS } from '../../../schemas/channels.ts';
 import type { Config } from '../../../schemas/config.ts';
-import { devicesMentioning, findDevice } from '../../input/device.ts';
+import { devicesMentioning, findDevice, type Direction } from '../../input/device.ts';
 import { nearest } from '../../input/nearest.ts';
 import { readDeviceTarget } from '../../input/target.ts';
 import { quoted } from '../../input/text.ts';
-import type { Remark } from '../error.ts';
+import type { KeyPath, Remark } from '../error.ts';
 import { assignmentOf, assignmentPath } from '../profiles.ts';
 
 /** With the name as the file has it, by which its line is found. */
@@ -22,6 +22,19 @@ function likelyMeant(name: string, devices: readonly DeviceInfo[]): DeviceInfo |
     ) ?? name,
     devices,
   );
+}
+
+function* otherDeviceNames(config: Config, profile: string): Generator<[KeyPath, string, Direction]> {
+  for (const [index, { 'sink-name': name }] of config['sink-peak-multiplier'].entries())
+    yield [['sink-peak-multiplier', index, 'sink-name'], name, 'output'];
+  for (const direction of ['output', 'input'] as const)
+    for (const name of config[`${direction}s`] ?? []) yield [[`${direction}s`], name, direction];
+  for (const id of NUMBERED_CHANNEL_IDS) {
+    const name = assignmentOf(config, profile, id)?.output;
+    if (name) yield [[...assignmentPath(profile, id), 'output'], name, 'output'];
+  }
+  for (const [each, table] of Object.entries(config.profiles))
+    for (const name of table['when-output'] ?? []) yield [['profiles', each, 'when-output'], name, 'output'];
 }
 
 export function* deviceOddities(
@@ -49,14 +62,15 @@ export function* deviceOddities(
     };
   }
 
-  // An output that is merely unplugged needs no multiplier, so only a likely slip is worth a word.
-  for (const [index, { 'sink-name': name }] of config['sink-peak-multiplier'].entries()) {
-    const meant = findDevice(name, going('output')) ? undefined : likelyMeant(name, going('output'));
-    if (meant)
-      yield {
-        path: ['sink-peak-multiplier', index, 'sink-name'],
-        name,
-        message: `no output ${quoted(name)} is connected; did you mean ${quoted(meant.name)}?`,
-      };
+  // A device that is merely unplugged is no fault in these places, so only a likely slip is worth a word.
+  for (const [path, name, direction] of otherDeviceNames(config, profile)) {
+    const meant = findDevice(name, going(direction)) ? undefined : likelyMeant(name, going(direction));
+    if (!meant) continue;
+    const better = path.at(-1) === 'sink-name' ? meant.name : meant.description;
+    yield {
+      path,
+      name,
+      message: `no ${direction} ${quoted(name)} is connected; did you mean ${quoted(better)}?`,
+    };
   }
 }

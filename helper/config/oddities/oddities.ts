@@ -3,6 +3,7 @@ import type { Config } from '../../../schemas/config.ts';
 import type { Remark } from '../error.ts';
 import { assignmentOddities, propertyOddities } from './assignments.ts';
 import { controllerOddities } from './controllers.ts';
+import { routingOddities } from './routing.ts';
 
 /** What a valid config holds that can never take effect. */
 export function* oddities(config: Config): Generator<Remark> {
@@ -18,6 +19,7 @@ export function* oddities(config: Config): Generator<Remark> {
     };
   yield* controllerOddities(config);
   yield* assignmentOddities(config);
+  yield* routingOddities(config);
   for (const [index, mapping] of config['icon-mappings'].entries())
     yield* propertyOddities(mapping['property-matches'], ['icon-mappings', index, 'property-matches']);
 }

@@ -1,5 +1,7 @@
-import type { ButtonControl } from '../../../schemas/config-controllers.ts';
+import { traitsOf } from '../../../schemas/actions.ts';
+import type { ButtonControl } from '../../../schemas/midi.ts';
 import type { DeskControls, DeskView } from '../desk.ts';
+import { isLit } from '../shared/lights.ts';
 import { listeningTime } from '../shared/listening-clock.ts';
 import { messageNameOf, type Control, type MessageName, type Send } from './control.ts';
 import type { MidiMessage } from './events.ts';
@@ -15,6 +17,7 @@ const ECHO_MS = 2000;
 export class Button implements Control {
   readonly listensTo: readonly [MessageName];
   #held = 0;
+  #hasReleased = false;
   #wantsLight = false;
   #lit: boolean | undefined;
   #echoes = false;
@@ -32,16 +35,22 @@ export class Button implements Control {
     if (this.#isEcho(value > 0)) return;
     const before = this.#held;
     this.#held = value;
+    const { control, desk } = this;
+    if (control.latching || control.type === 'program') return desk.tapButton(control);
     // The same value again comes from a button that sends no release; another, from pressure on a pad.
-    if (this.control.latching || (value > 0 && (before === 0 || before === value))) this.#press();
-    // Many devices put the light out themselves when the button is let go.
-    else if (value === 0 && before > 0) this.#light(this.#wantsLight);
+    if (value > 0 && (before === 0 || before === value)) {
+      this.#hasReleased &&= before === 0;
+      desk.pressButton(control, !this.#hasReleased);
+    } else if (value === 0 && before > 0) {
+      this.#hasReleased = true;
+      desk.releaseButton(control);
+      // Many devices put the light out themselves when the button is let go.
+      this.#light(this.#wantsLight);
+    }
   }
 
   show(view: DeskView): void {
-    const { control } = this;
-    if (control.action === 'mute') this.#wantsLight = view.strips.get(control.channel)?.state === 'muted';
-    else this.#wantsLight = control.action === 'profile' && control.profile === view.profile;
+    this.#wantsLight = isLit(this.control, view);
     if (this.#lit === undefined) this.#light(false);
     if (this.#lit !== this.#wantsLight) this.#light(this.#wantsLight);
   }
@@ -50,17 +59,9 @@ export class Button implements Control {
     if (this.#lit) this.#light(false);
   }
 
-  #press(): void {
-    const { control, desk } = this;
-    if (control.action === 'mute') desk.pressMute(control.channel);
-    else if (control.action === 'profile') desk.switchProfile(control.profile);
-    else desk.stepProfile(control.action === 'next-profile' ? 1 : -1);
-  }
-
   #light(lit: boolean): void {
     const { control } = this;
-    const hasLight =
-      (control.action === 'mute' || control.action === 'profile') && control.feedback !== false;
+    const hasLight = traitsOf(control.action).hasLight && control.feedback !== false;
     if (!this.send || !hasLight || control.type === 'program') return;
     this.#lit = lit;
     this.#sent = [...this.#recentlySent(), { lit, at: listeningTime() }];

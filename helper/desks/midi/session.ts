@@ -35,6 +35,7 @@ export class MidiSession {
 
   async learn(signal: AbortSignal): Promise<LearntControl> {
     this.#lesson?.cancel();
+    this.#desk.cancelButtons();
     const lesson = (this.#lesson = new Lesson(signal));
     try {
       return await lesson.result;

@@ -87,7 +87,7 @@ export class PavuSession implements Desk {
     if (!channel) return;
     const mayBeStale = this.#unreported.size > 0 && performance.now() < this.#reportDue;
     if (message.kind === 'press') {
-      if (!mayBeStale && !this.#isBounce(message.channel)) this.#controls.pressMute(channel);
+      if (!mayBeStale && !this.#isBounce(message.channel)) this.#controls.tapButton(message.channel + 1);
     } else if (this.#unreported.delete(message.channel) || mayBeStale) {
       this.#controls.placeFader(channel, message.position);
     } else {

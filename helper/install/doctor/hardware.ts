@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DeskInfo } from '../../../schemas/bus.ts';
 import type { Config } from '../../../schemas/config.ts';
+import { withPorts } from '../../../schemas/controllers.ts';
 import { checkController } from '../../desks/controllers.ts';
 import { surveyUsbDesks } from '../../desks/pavu/usb/survey.ts';
 import { failed, note, ok, warning, type Verdict } from '../findings.ts';
@@ -55,7 +56,7 @@ export async function checkControllers(
   helper: Session | undefined,
   config: Config | undefined,
 ): Promise<Verdict[]> {
-  const seen = await Promise.all((config?.controllers ?? []).map(checkController));
+  const seen = await Promise.all(withPorts(config?.controllers ?? []).map(checkController));
   const known = await desksOf(helper, seen);
   return seen.map((controller) => verdictOn(known.find(({ id }) => id === controller.id) ?? controller));
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import type { Desk, DeskHost, Strip } from '../../../helper/desks/desk.ts';
+import type { Button, Desk, DeskHost, Strip } from '../../../helper/desks/desk.ts';
+import { argumentsOf } from '../../../schemas/actions.ts';
 import type { DeskInfo } from '../../../schemas/bus.ts';
 import { CHANNEL_IDS, type ChannelId } from '../../../schemas/channels.ts';
 import { ControllerSchema, type DeejConfig, type MidiConfig } from '../../../schemas/config-controllers.ts';
@@ -14,6 +15,8 @@ export class RecordingHost implements DeskHost {
   desk: Desk | undefined;
   trouble: DeskInfo | undefined;
   calls: [string, ...(string | number)[]][] = [];
+  /** Every edge of every button. `calls` has only what a press asks for. */
+  buttons: [string, Button?][] = [];
 
   get state() {
     return this.desk ? 'connected' : this.trouble?.state;
@@ -26,13 +29,22 @@ export class RecordingHost implements DeskHost {
       (name: string) =>
       (...args: (string | number)[]) =>
         void this.calls.push([name, ...args]);
+    const noteUse = (button: Button) =>
+      typeof button === 'number' ? note('button')(button) : note(button.action)(...argumentsOf(button));
     return {
       moveFader: note('move'),
       placeFader: note('place'),
       turn: note('turn'),
-      pressMute: note('mute'),
-      switchProfile: note('profile'),
-      stepProfile: note('step'),
+      pressButton: (button: Button, mayStick = false) => {
+        this.buttons.push([mayStick ? 'may-stick' : 'press', button]);
+        noteUse(button);
+      },
+      releaseButton: (button: Button) => void this.buttons.push(['release', button]),
+      tapButton: (button: Button) => {
+        this.buttons.push(['tap', button]);
+        noteUse(button);
+      },
+      cancelButtons: () => void this.buttons.push(['cancel']),
       disconnect: () => void (this.desk = undefined),
     };
   }

@@ -53,7 +53,7 @@ describe('maps', () => {
     ['nanoKONTROL2 fader', NANO, [cc(2, 0), cc(2, 127)], ['move', '3', 1]],
     ['nanoKONTROL2 last fader', NANO, [cc(7, 9), cc(7, 0)], ['move', 'main', 0]],
     ['nanoKONTROL2 M', NANO, [cc(49, 127), cc(49, 0)], ['mute', '2']],
-    ['nanoKONTROL2 track back', NANO, [cc(58, 127)], ['step', -1]],
+    ['nanoKONTROL2 track back', NANO, [cc(58, 127)], ['previous-profile']],
     ['X-Touch Mini knob', MINI, [cc(8, 127, 11)], ['move', '8', 1]],
     ['X-Touch Mini button', MINI, [note(8, 127, 11)], ['mute', '1']],
     ['X-Touch Mini MC knob', MINI, [cc(17, 0x43)], ['turn', '2', -0.03]],
@@ -62,7 +62,7 @@ describe('maps', () => {
     ['Mackie fader', MACKIE, [bend(16380, 8)], ['move', '8', 1]],
     ['Mackie master', MACKIE, [bend(0, 9)], ['move', 'main', 0]],
     ['Mackie mute', MACKIE, [note(23, 127)], ['mute', '8']],
-    ['Mackie bank right', MACKIE, [note(47, 127)], ['step', 1]],
+    ['Mackie bank right', MACKIE, [note(47, 127)], ['next-profile']],
   ])('%s', (_name, keys, messages, call) => {
     const { host, play } = device(keys);
     play(...messages);

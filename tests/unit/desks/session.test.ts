@@ -24,7 +24,7 @@ function connect(version: 'version1' | 'version2', kind = 'pavu') {
     },
     sendBulk: (_, done) => void bulks.push(done),
   };
-  const controls = { moveFader: vi.fn(), placeFader: vi.fn(), pressMute: vi.fn(), disconnect: vi.fn() };
+  const controls = { moveFader: vi.fn(), placeFader: vi.fn(), tapButton: vi.fn(), disconnect: vi.fn() };
   const session = new PavuSession(link, { id: 'a', kind, name: 'Desk' }, { connect: () => controls });
   const show = (strips = {}) => {
     const entries = WIRE_CHANNELS.map((id) => [id, { state: 'running', inSync: true, ...strips[id] }]);
@@ -48,7 +48,7 @@ test('what waited in the endpoint is dropped, and the report only places the fad
   expect(pass()).toEqual([{ kind: 'report' }]);
   pass(2000);
   for (const position of [0.25, 0.5]) receive({ kind: 'fader', channel: 0, position });
-  expect([controls.pressMute, controls.placeFader, controls.moveFader].map(({ mock }) => mock.calls)).toEqual(
+  expect([controls.tapButton, controls.placeFader, controls.moveFader].map(({ mock }) => mock.calls)).toEqual(
     [[], [['1', 0.25]], [['1', 0.5]]],
   );
 });
@@ -59,7 +59,7 @@ test('stale packets that a slow bus delivers late do nothing until all five fade
   expect(pass(300).at(-1)).toEqual({ kind: 'report' });
   receive({ kind: 'press', channel: 0 });
   for (const channel of [0, 0, 1, 2, 3, 4]) receive({ kind: 'fader', channel, position: Math.sign(channel) });
-  expect([controls.pressMute.mock.calls, controls.moveFader.mock.calls]).toEqual([[], []]);
+  expect([controls.tapButton.mock.calls, controls.moveFader.mock.calls]).toEqual([[], []]);
   receive({ kind: 'fader', channel: 0, position: 0.5 });
   expect(controls.moveFader.mock.calls).toEqual([['1', 0.5]]);
 });
@@ -161,7 +161,7 @@ test.each([
     pass(ms);
     receive({ kind: 'press', channel: 0 });
   }
-  expect(controls.pressMute).toHaveBeenCalledTimes(presses);
+  expect(controls.tapButton).toHaveBeenCalledTimes(presses);
 });
 
 test.each([
@@ -179,7 +179,7 @@ test.each([
     show({ 1: { state } });
     pass(ms);
     receive({ kind: 'press', channel: 0 });
-    expect(controls.pressMute).toHaveBeenCalledTimes(presses);
+    expect(controls.tapButton).toHaveBeenCalledTimes(presses);
   },
 );
 

@@ -1,0 +1,152 @@
+import { argumentsOf, traitsOf, type Action } from '../../../schemas/actions.ts';
+import type { Config } from '../../../schemas/config.ts';
+import { actionsOfButton, controllerId, entriesOf } from '../../../schemas/controllers.ts';
+import { messageOf, UserError } from '../../common/errors.ts';
+import { rateLimitedLog } from '../../common/log.ts';
+import type { Button, DeskIdentity } from '../../desks/desk.ts';
+import { deviceFor } from '../../mixer/targets.ts';
+import type { ButtonListener } from '../desk-hub.ts';
+import type { Helper } from '../helper.ts';
+import { noteArmed, wasArmed } from './armed-note.ts';
+import { Holds, type Holder, type Request } from './holds.ts';
+import type { Interruptions } from './interruptions.ts';
+import type { Media } from './media/media.ts';
+import { Microphone } from './microphone.ts';
+import { actionTable } from './table.ts';
+
+/** A helper that stops waits this long for the server to mute the microphone. */
+const LAST_WRITE_MS = 1000;
+
+const logFault = rateLimitedLog();
+const complain = (error: unknown): void => logFault(messageOf(error));
+
+const hasTalkButton = ({ controllers }: Config): boolean =>
+  controllers.flatMap(entriesOf).some(({ action }) => action === 'push-to-talk');
+
+/** The one way from a button, a key or a caller to what it does. */
+export class Actions implements ButtonListener {
+  readonly #holds: Holds;
+  readonly #microphone: Microphone;
+  #media: Promise<Media> | undefined;
+  #interruptions: Promise<Interruptions> | undefined;
+  #config: Config | undefined;
+  #isStopping = false;
+
+  constructor(private readonly helper: Helper) {
+    const { mixer } = helper;
+    this.#microphone = new Microphone({
+      input: () => deviceFor('microphone', mixer.devices, mixer.defaults),
+      setMute: (device, muted) => {
+        if (mixer.devices.get(device.key) !== device || device.muted === muted) return;
+        mixer.setMuteOf(device, muted);
+        helper.changed();
+      },
+      remember: noteArmed,
+    });
+    this.#holds = new Holds(actionTable({ helper, microphone: this.#microphone, media: () => this.media() }));
+    helper.desks.buttons = this;
+    helper.watchers.add(() => this.#follow());
+    if (wasArmed()) this.#microphone.arm();
+  }
+
+  media(): Promise<Media> {
+    return (this.#media ??= import('./media/media.ts').then(({ Media }) => new Media(this.helper)));
+  }
+
+  async tap(request: Request): Promise<void> {
+    this.#admit(request);
+    await this.#holds.tap(request);
+    await this.#confirmMicrophone(request);
+  }
+
+  async press(holder: Holder, request: Request, mayStick = false): Promise<void> {
+    this.#admit(request);
+    await this.#holds.press(holder, request, mayStick);
+    if (traitsOf(request.action).whileHeld) await this.#watchForInterruptions();
+    await this.#confirmMicrophone(request);
+  }
+
+  release(holder: Holder): void {
+    this.#holds.release(holder);
+  }
+
+  cancel(owner: string): void {
+    this.#holds.cancel(owner);
+  }
+
+  buttonChanged(
+    desk: DeskIdentity,
+    button: Button,
+    change: Parameters<ButtonListener['buttonChanged']>[2],
+  ): void {
+    for (const action of this.#actionsOf(desk, button)) {
+      const holder = { owner: desk.id, id: JSON.stringify([button, action]) };
+      const request = { action: action.action, words: argumentsOf(action) };
+      if (change === 'released') this.release(holder);
+      else if (change !== 'tapped') this.press(holder, request, change === 'may-stick').catch(complain);
+      else if (traitsOf(action.action).whileHeld !== 'lasts') this.tap(request).catch(complain);
+    }
+  }
+
+  /** Resolves once a microphone that was held open is muted. */
+  async stop(): Promise<void> {
+    this.#isStopping = true;
+    this.#holds.cancel();
+    this.#microphone.close();
+    void this.#interruptions?.then((interruptions) => interruptions.close());
+    void this.#media?.then((media) => media.close());
+    const deadline = new Promise((resolve) => setTimeout(resolve, LAST_WRITE_MS).unref());
+    if (this.#interruptions || wasArmed()) await Promise.race([this.#inputsWritten(), deadline]);
+  }
+
+  #admit({ action }: Request): void {
+    const { mixer } = this.helper;
+    if (this.#isStopping) throw new UserError('Failed', 'The helper is stopping.');
+    if (traitsOf(action).whileHeld === 'lasts' && !deviceFor('microphone', mixer.devices, mixer.defaults))
+      throw new UserError(
+        'UnknownDevice',
+        'There is no microphone: the default input is missing, or only listens to an output.',
+      );
+  }
+
+  #inputsWritten(): Promise<{ reason: string }[]> {
+    const { mixer, sound } = this.helper;
+    const inputs = [...mixer.devices.values()].filter(({ info }) => info.direction === 'input');
+    return sound.confirm(inputs.map(({ key }) => key));
+  }
+
+  async #confirmMicrophone({ action }: Request): Promise<void> {
+    const [refusal] = traitsOf(action).whileHeld === 'lasts' ? await this.#inputsWritten() : [];
+    if (refusal)
+      throw new UserError('Failed', `The sound server refused to change the microphone: ${refusal.reason}.`);
+  }
+
+  async #watchForInterruptions(): Promise<void> {
+    this.#interruptions ??= import('./interruptions.ts').then(
+      ({ Interruptions }) => new Interruptions(() => this.#holds.cancel()),
+    );
+    await (await this.#interruptions).watch();
+  }
+
+  #actionsOf({ id, kind }: DeskIdentity, button: Button): Action[] {
+    if (typeof button !== 'number') return [button];
+    const isPavu = kind === 'pavu' || kind === 'virtual';
+    const controller = this.helper.config.current.config.controllers.find((each) =>
+      isPavu ? each.kind === 'pavu' : controllerId(each) === id,
+    );
+    if (controller?.kind === 'midi' || !(controller ?? isPavu)) return [];
+    return actionsOfButton(controller ?? { kind: 'pavu', buttons: [] }, button);
+  }
+
+  #follow(): void {
+    const before = this.#config;
+    const config = (this.#config = this.helper.config.current.config);
+    try {
+      if (config !== before && hasTalkButton(config) && !(before && hasTalkButton(before)))
+        this.#microphone.arm();
+    } catch (error) {
+      complain(error);
+    }
+    this.#microphone.follow(performance.now());
+  }
+}
