@@ -3,8 +3,10 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
+export type Command = [program: string, ...args: string[]];
+
 /** Returns what the program printed. If it fails, that becomes the error's message. */
-export function capture(program: string, ...args: string[]): string {
+export function capture([program, ...args]: Command): string {
   const result = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
   if (result.error) throw new Error(`Cannot run ${program}: ${result.error.message}`);
   const output = result.stdout + result.stderr;

@@ -1,13 +1,13 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { SIZE } from '../src/design/layout.ts';
+import { DESKS } from '../src/design/desks.ts';
+import { PICO_DESK } from '../src/design/pico/desk.ts';
 import { children } from '../src/kicad/sexpr.ts';
 import { fabricationFiles } from '../src/outputs/fabrication.ts';
-import { render, VIEWS } from '../src/outputs/renders.ts';
+import { render, viewsOf } from '../src/outputs/renders.ts';
 import { loadKernel } from '../src/solids/kernel.ts';
-import { BOARD, PADS } from './committed-board.ts';
+import { committedBoard, committedPads } from './committed-board.ts';
 
-const REFERENCES = [...new Set(PADS.map(({ reference }) => reference))].sort();
 const rows = (csv) =>
   csv
     .trim()
@@ -17,11 +17,13 @@ const rows = (csv) =>
 
 beforeAll(loadKernel);
 
-describe('for ordering', () => {
-  const files = fabricationFiles();
+describe.each(DESKS)('for ordering the $id desk', (desk) => {
+  const board = committedBoard(desk);
+  const onBoard = [...new Set(committedPads(desk).map(({ reference }) => reference))].sort();
+  const files = fabricationFiles(desk);
   const gerbers = Object.fromEntries(
     Object.entries(unzipSync(files['gerbers.zip'])).map(([name, bytes]) => [
-      name.replace('pavu-desk-', ''),
+      name.replace(`${desk.project.name}-`, ''),
       strFromU8(bytes),
     ]),
   );
@@ -42,20 +44,20 @@ describe('for ordering', () => {
     const corners = [...gerbers['Edge_Cuts.gm1'].matchAll(/^X(-?\d+)Y(-?\d+)/gm)];
     const along = (axis) => corners.map((corner) => corner[axis] / 1e6);
     expect([1, 2].map((axis) => [Math.min(...along(axis)), Math.max(...along(axis))])).toEqual(
-      SIZE.map((size) => [0, size]),
+      desk.board.size.map((size) => [0, size]),
     );
     expect(gerbers['NPTH.drl']).toContain('X5.5Y5.5\n');
   });
 
   test('every via and through-hole pad is drilled', () => {
-    const pads = children(BOARD, 'footprint').flatMap((footprint) => children(footprint, 'pad'));
-    const holes = children(BOARD, 'via').length + pads.filter((pad) => pad[2] === 'thru_hole').length;
+    const pads = children(board, 'footprint').flatMap((footprint) => children(footprint, 'pad'));
+    const holes = children(board, 'via').length + pads.filter((pad) => pad[2] === 'thru_hole').length;
     expect(gerbers['PTH.drl'].match(/^X/gm)).toHaveLength(holes);
   });
 
   test('the BOM and the placement file have each part of the board once', () => {
     const soldered = rows(files['bom.csv']).filter(([references]) => references);
-    expect(soldered.flatMap(([references]) => references.split(',')).sort()).toEqual(REFERENCES);
+    expect(soldered.flatMap(([references]) => references.split(',')).sort()).toEqual(onBoard);
     for (const [references, quantity, , , , partNumber] of soldered) {
       expect(references.split(',')).toHaveLength(Number(quantity));
       expect(partNumber).toMatch(/^\S{5,}$/);
@@ -64,7 +66,7 @@ describe('for ordering', () => {
       strFromU8(files['placement.csv'])
         .match(/(?<=^")\w+/gm)
         .sort(),
-    ).toEqual(REFERENCES);
+    ).toEqual(onBoard);
   });
 
   test('the schematic has its six sheets', () => {
@@ -73,7 +75,7 @@ describe('for ordering', () => {
 });
 
 test('a render is a PNG with a picture in it', async () => {
-  const png = Buffer.from(await render(VIEWS['board-with-discovery'], 200));
+  const png = Buffer.from(await render(PICO_DESK, viewsOf(PICO_DESK)['enclosure-seated'], 200));
   expect(png.toString('latin1', 1, 4)).toBe('PNG');
   expect(png.length).toBeGreaterThan(5000);
 });

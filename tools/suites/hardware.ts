@@ -2,8 +2,8 @@ import { run } from '../lib/run.ts';
 import type { Suite } from '../test/suite.ts';
 
 export const suite: Suite = {
-  about: 'ERC, DRC, the netlist and the fit of the enclosure',
-  inCi: [{ seconds: 60 }],
+  about: 'ERC, DRC, wiring, power, fit and sight lines of both boards',
+  inCi: [{ seconds: 90 }],
   run(args) {
     run('npm', ['--prefix', 'hardware', 'test', '--', ...args]);
   },

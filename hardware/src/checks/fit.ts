@@ -1,26 +1,32 @@
 import { makeCompound, measureVolume, type Shape3D } from 'replicad';
-import { TOLERANCE } from '../design/discovery-shape.ts';
-import { CORNER_RADIUS, MOUNTING_HOLES, placementOf, SIZE, THICKNESS } from '../design/layout.ts';
-import { PARTS } from '../design/schematic.ts';
+import type { Desk } from '../design/desk.ts';
+import { CORNER_RADIUS, mountingHoles, THICKNESS } from '../design/panel.ts';
 import { scale } from '../geometry.ts';
 import { onBoard, type Placement } from '../kicad/placement.ts';
-import { boxShape, cylinderShape, enclosing, grown, roundedShape, type Bounds } from '../solids/blocks.ts';
-import { DISCOVERY_SPACE, USB_PLUGS } from '../solids/discovery.ts';
-import { SCREW, SCREW_HEADS } from '../solids/enclosure.ts';
-import { MODELS } from '../solids/models.ts';
+import {
+  boxShape,
+  cylinderShape,
+  enclosing,
+  grown,
+  roundedShape,
+  type Block,
+  type Bounds,
+} from '../solids/blocks.ts';
+import { FAR, SCREW, screwHeads, type Tray } from '../solids/enclosure.ts';
+
+type Piece = Omit<Block, 'colour' | 'shape'>;
 
 /** In the board's frame. */
-export interface Assembly {
+export interface Assembly extends Tray {
   parts: Map<string, Bounds[]>;
-  discovery: Bounds;
-  plugs: { name: string; space: Bounds }[];
 }
 
+const MATCHSTICK = 3;
 const AIR = 0.5;
 /** Parts may touch, as the two halves of the bar do. */
 const TOUCH = 1e-6;
 
-export function placedBounds(placement: Placement, { x, y, z }: Bounds): Bounds {
+function placedBounds(placement: Placement, { x, y, z }: Bounds): Bounds {
   const corners = ([0, 1] as const).map((end): Bounds => {
     const [atX, atY] = onBoard(placement, [x[end], y[end]]);
     const atZ = placement.side === 'front' ? z[end] : -THICKNESS - z[end];
@@ -29,20 +35,24 @@ export function placedBounds(placement: Placement, { x, y, z }: Bounds): Bounds 
   return enclosing(corners);
 }
 
-export function designedAssembly(): Assembly {
-  const parts = [...PARTS].flatMap(([reference, part]) => {
-    const blocks = MODELS.get(part)?.blocks.map((block) => placedBounds(placementOf(reference), block));
-    if (!blocks && part.order) throw new Error(`${reference} (${part.value}) has no model`);
-    return blocks ? [[reference, blocks] as const] : [];
+/** The pieces of each part's model, and the screws' heads, in the board's frame. */
+export function placedParts({ parts, models, board, tray }: Desk): Map<string, Piece[]> {
+  const soldered = [...parts].flatMap(([reference, part]): [string, Piece[]][] => {
+    const pieces = models.get(part)?.blocks.map((block) => ({
+      ...placedBounds(board.placementOf(reference), block),
+      isLight: block.isLight,
+    }));
+    if (!pieces && part.order) throw new Error(`${reference} (${part.value}) has no model`);
+    return pieces ? [[reference, pieces]] : [];
   });
-  return {
-    parts: new Map([
-      ...parts,
-      ...SCREW_HEADS.map((head, index): [string, Bounds[]] => [`screw ${index + 1}`, [head]]),
-    ]),
-    discovery: DISCOVERY_SPACE,
-    plugs: USB_PLUGS,
-  };
+  return new Map([
+    ...soldered,
+    ...screwHeads(tray).map((head, index): [string, Piece[]] => [`screw ${index + 1}`, [head]]),
+  ]);
+}
+
+export function assemblyOf(desk: Desk): Assembly {
+  return { ...desk.tray, parts: placedParts(desk) };
 }
 
 function overlap(a: Bounds, b: Bounds): boolean {
@@ -51,12 +61,12 @@ function overlap(a: Bounds, b: Bounds): boolean {
   );
 }
 
-/** Parts against each other, and against the Discovery and its plugs wherever the tolerance may put them. */
-export function partCollisions({ parts, discovery, plugs }: Assembly): string[] {
+/** Parts against each other, and against the modules and plugs wherever the tolerance may put them. */
+export function partCollisions({ parts, modules, plugs, tolerance }: Assembly): string[] {
   const bodies: [string, Bounds[]][] = [
     ...parts,
-    ['the Discovery', [grown(discovery, TOLERANCE)]],
-    ...plugs.map(({ name, space }): [string, Bounds[]] => [`the ${name} plug`, [grown(space, TOLERANCE)]]),
+    ...modules.map(({ name, space }): [string, Bounds[]] => [name, [grown(space, tolerance)]]),
+    ...plugs.map(({ name, space }): [string, Bounds[]] => [`the ${name} plug`, [grown(space, tolerance)]]),
   ];
   return [...parts].flatMap(([name, pieces], index) =>
     bodies
@@ -71,37 +81,49 @@ function intersects(a: Shape3D, b: Shape3D): boolean {
 }
 
 /** Intersecting solids is slow, so a whole group is tried at once and halved only if that hits. */
-function hitting(enclosure: Shape3D, bodies: [string, Bounds][]): string[] {
-  if (bodies.length === 0) return [];
-  const all = enclosing(bodies.map(([, bounds]) => bounds));
+function hitting<Item extends { space: Bounds }>(enclosure: Shape3D, items: Item[]): Item[] {
+  if (items.length === 0) return [];
+  const all = enclosing(items.map(({ space }) => space));
   if (!intersects(enclosure, boxShape(all))) return [];
-  if (bodies.length === 1) return bodies.map(([name]) => name);
+  if (items.length === 1) return items;
 
-  const sorted = bodies.toSorted(([, a], [, b]) => a.y[0] - b.y[0]);
+  const sorted = items.toSorted((a, b) => a.space.y[0] - b.space.y[0]);
   const half = sorted.length >> 1;
   return [sorted.slice(0, half), sorted.slice(half)].flatMap((group) => hitting(enclosure, group));
 }
 
 /** Every place that the plug can have when the socket is off by the tolerance, in any direction. */
-function plugShape(space: Bounds): Shape3D {
-  return boxShape(grown(space, TOLERANCE)).fillet(TOLERANCE, (edges) => edges.inDirection('Y'));
+function plugShape(space: Bounds, tolerance: number): Shape3D {
+  return boxShape(grown(space, tolerance)).fillet(tolerance, (edges) => edges.inDirection('Y'));
 }
 
 /** Intersects the enclosure's own solid, so that no second description of it can be wrong. */
-export function enclosureCollisions(enclosure: Shape3D, { parts, discovery, plugs }: Assembly): string[] {
-  const screws = MOUNTING_HOLES.map((at) => cylinderShape(at, SCREW.diameter, [-SCREW.length, 0]));
+export function enclosureCollisions(enclosure: Shape3D, assembly: Assembly): string[] {
+  const { size, parts, modules, plugs, pokeHoles, tolerance } = assembly;
+  const screws = mountingHoles(size).map((at) => cylinderShape(at, SCREW.diameter, [-SCREW.length, 0]));
   const solids: [string, Shape3D][] = [
-    ['the board', roundedShape(scale(SIZE, 0.5), SIZE, [-THICKNESS, 0], CORNER_RADIUS)],
-    ['the Discovery', boxShape(grown(discovery, TOLERANCE))],
-    ...plugs.map(({ name, space }): [string, Shape3D] => [`the ${name} plug`, plugShape(space)]),
+    ['the board', roundedShape(scale(size, 0.5), size, [-THICKNESS, 0], CORNER_RADIUS)],
+    ...modules.map(({ name, space }): [string, Shape3D] => [name, boxShape(grown(space, tolerance))]),
+    ...plugs.map(({ name, space }): [string, Shape3D] => [`the ${name} plug`, plugShape(space, tolerance)]),
+    ...pokeHoles.map(({ name, at, z }): [string, Shape3D] => [
+      `a matchstick on ${name}`,
+      cylinderShape(at, MATCHSTICK, [FAR, z]),
+    ]),
     ['a screw', makeCompound(screws) as Shape3D],
   ];
-  const behindTheBoard = [...parts].flatMap(([name, pieces]): [string, Bounds][] => {
-    const behind = pieces.filter(({ z }) => z[0] < -THICKNESS);
-    return behind.length > 0 ? [[name, grown(enclosing(behind), AIR)]] : [];
+  const behindTheBoard = [...parts].flatMap(([name, pieces]) => {
+    const behind = pieces.filter(({ z }) => z[0] < -THICKNESS).map((piece) => grown(piece, AIR));
+    return behind.length > 0 ? [{ name, pieces: behind, space: enclosing(behind) }] : [];
   });
+  const touching = hitting(enclosure, behindTheBoard).filter(
+    ({ pieces }) =>
+      hitting(
+        enclosure,
+        pieces.map((space) => ({ space })),
+      ).length > 0,
+  );
   return [
     ...solids.filter(([, solid]) => intersects(enclosure, solid)).map(([name]) => name),
-    ...hitting(enclosure, behindTheBoard),
+    ...touching.map(({ name }) => name),
   ].map((name) => `the enclosure hits ${name}`);
 }

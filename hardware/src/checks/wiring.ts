@@ -2,11 +2,21 @@ import type WIRING from '../../../schemas/wiring.json';
 import { range } from '../geometry.ts';
 import type { Pad } from '../kicad/pads.ts';
 import { Circuit, type Device } from './circuit.ts';
-import { DISCOVERY_HEADERS, plugIn, type Headers } from './sockets.ts';
+import { discoveryContacts, picoContacts, type Contact, type Headers } from './contacts.ts';
 
 export type Wiring = typeof WIRING;
 type Channel = Wiring['channels'][number];
 type ExpanderBit = Channel['button'];
+
+/** The MCU's board as it meets ours. */
+interface Controller {
+  contacts: Contact[];
+  /** The names of its supply pins. */
+  rails: Record<'ground' | 'analogueGround' | 'reference' | 'usb', string>;
+  signals: Record<string, { pin: string; active?: string }>;
+  /** The input that each fader has, if they share one ADC pin. */
+  multiplexer?: Record<string, number>;
+}
 
 const LCD_PINS = {
   DIN: 'LCD_DATA',
@@ -24,34 +34,36 @@ const STRIP_REACH = 6;
 /** Follows the copper from each pin and bit that the firmware uses to the part that a person sees. */
 class Inspection {
   readonly faults: string[] = [];
-  private readonly contacts: { pin: string; pad: Pad }[];
   private readonly ground: string;
   private readonly supply: string;
+  private readonly reference: string;
 
   constructor(
     private readonly circuit: Circuit,
     private readonly wiring: Wiring,
-    headers: Headers,
+    private readonly controller: Controller,
   ) {
-    this.contacts = plugIn(circuit, headers);
-    this.ground = this.discoveryPin('GND');
+    this.ground = this.controllerPin(controller.rails.ground);
+    this.reference = this.controllerPin(controller.rails.reference);
     this.supply = circuit.one('U', 'MCP1825S-3302').net('VO');
 
-    this.checkSockets();
+    this.checkContacts();
     this.checkPower();
     this.checkExpanders();
     this.checkBar();
+    if (controller.multiplexer) this.checkMultiplexer(controller.multiplexer);
     for (const [pin, signal] of Object.entries(LCD_PINS)) this.expectPin(circuit.one('DS'), pin, signal);
     this.expect(circuit.all('RV').length === wiring.channels.length, 'each fader has a channel');
     wiring.channels.forEach((channel, index) => this.checkStrip(channel, index));
   }
 
-  private checkSockets(): void {
-    const used = Object.values(this.wiring.signals).map(({ pin }) => pin);
-    for (const { pin, pad } of this.contacts) {
-      const joined = this.contacts.filter((other) => other.pad.net === pad.net);
-      if (['GND', '3V', '5V'].includes(pin)) {
-        const isWhole = pad.net === this.discoveryPin(pin) && joined.every((other) => other.pin === pin);
+  private checkContacts(): void {
+    const { contacts, rails, signals } = this.controller;
+    const used = Object.values(signals).map(({ pin }) => pin);
+    for (const { pin, pad } of contacts) {
+      const joined = contacts.filter((other) => other.pad.net === pad.net);
+      if (Object.values(rails).includes(pin)) {
+        const isWhole = pad.net === this.controllerPin(pin) && joined.every((other) => other.pin === pin);
         this.expect(isWhole, `the ${pin} pins are joined to each other and to no other pin`);
       } else if (used.includes(pin)) {
         this.expect(joined.length === 1, `${pin} is joined to no other pin`);
@@ -66,16 +78,21 @@ class Inspection {
 
   private checkPower(): void {
     const rails = {
-      VI: this.discoveryPin('5V'),
+      VI: this.controllerPin(this.controller.rails.usb),
       VCC: this.supply,
       VDD: this.supply,
       GND: this.ground,
       VSS: this.ground,
+      VEE: this.ground,
     };
     const pads = [...this.circuit.all('U'), this.circuit.one('DS')].flatMap((device) => device.pads);
     for (const [role, rail] of Object.entries(rails)) {
       for (const pad of pads.filter((each) => each.role === role)) {
-        this.expect(pad.net === rail, `${role} of ${pad.reference} is on its rail`);
+        const isAnalogue = pad.value === '74HC4051' && role === 'VCC';
+        this.expect(
+          pad.net === (isAnalogue ? this.reference : rail),
+          `${role} of ${pad.reference} is on its rail`,
+        );
       }
     }
   }
@@ -89,10 +106,7 @@ class Inspection {
     }
     this.expectPin(wide, '~{INT}', 'BUTTON_INT');
     for (const signal of ['I2C_SCL', 'I2C_SDA', 'BUTTON_INT']) {
-      this.expect(
-        this.circuit.between('R', this.signal(signal), this.discoveryPin('3V')),
-        `${signal} has a pull-up`,
-      );
+      this.expect(this.circuit.between('R', this.signal(signal), this.reference), `${signal} has a pull-up`);
     }
     const straps = range(0, 2).map((bit) => this.levelOf(wide.net(`A${bit}`)) * 2 ** bit);
     const address = straps.reduce((sum, strap) => sum + strap, PCA9555_BASE_ADDRESS);
@@ -109,8 +123,7 @@ class Inspection {
       if (!register) return this.expect(false, `BAR_DATA reaches register ${place}`);
       this.expectPin(register, 'SRCLK', 'BAR_CLOCK');
       this.expectPin(register, 'RCLK', 'BAR_LATCH');
-      const isEnabled = register.net('~{OE}') === this.ground && register.net('~{SRCLR}') === this.supply;
-      this.expect(isEnabled, `register ${place} is enabled`);
+      this.expect(this.isEnabled(register), `register ${place} is enabled`);
       outputs.push(...[...'ABCDEFGH'].map((letter) => register.net(`Q${letter}`)));
       data = register.net("QH'");
     }
@@ -125,6 +138,31 @@ class Inspection {
       const isLit = this.lights(anodes[index]?.net, cathodes[index]?.net, outputs[output], lit);
       this.expect(isLit, `a ${lit} on output ${output} lights segment ${index + 1} from the bottom`);
     });
+  }
+
+  /** Always, or else by a signal that is pulled to off until the firmware drives it. */
+  private isEnabled(register: Device): boolean {
+    const enable = register.net('~{OE}');
+    const { BAR_ENABLE } = this.controller.signals;
+    if (register.net('~{SRCLR}') !== this.supply) return false;
+    if (!BAR_ENABLE) return enable === this.ground;
+    const isDriven = BAR_ENABLE.active === 'low' && enable === this.signal('BAR_ENABLE');
+    return isDriven && Boolean(this.circuit.between('R', enable, this.supply));
+  }
+
+  private checkMultiplexer(inputs: Record<string, number>): void {
+    const multiplexer = this.circuit.one('U', '74HC4051');
+    this.expectPin(multiplexer, 'A', 'FADER_COMMON');
+    for (const bit of range(0, 2)) this.expectPin(multiplexer, `S${bit}`, `FADER_SELECT_${bit}`);
+    const spare = range(0, 7).filter((input) => !Object.values(inputs).includes(input));
+    for (const pin of ['~{E}', ...spare.map((input) => `A${input}`)]) {
+      this.expect(multiplexer.net(pin) === this.ground, `${pin} of ${multiplexer.reference} is grounded`);
+    }
+  }
+
+  private faderInput(signal: string): string {
+    const input = this.controller.multiplexer?.[signal];
+    return input === undefined ? this.signal(signal) : this.circuit.one('U', '74HC4051').net(`A${input}`);
   }
 
   private checkStrip(channel: Channel, index: number): void {
@@ -151,11 +189,12 @@ class Inspection {
       .filter(({ number }) => ['1', '3'].includes(number))
       .sort((a, b) => a.at[1] - b.at[1]);
     const [high, low] = this.wiring.polarity.faderHighAt === 'top' ? ends : ends.toReversed();
-    const isPowered = high?.net === this.discoveryPin('3V') && low?.net === this.ground;
+    const ground = this.controllerPin(this.controller.rails.analogueGround);
+    const isPowered = high?.net === this.reference && low?.net === ground;
     this.expect(isPowered, `fader ${id} reads high at the ${this.wiring.polarity.faderHighAt}`);
-    const input = this.signal(signal);
+    const input = this.faderInput(signal);
     const isFiltered =
-      this.circuit.between('R', fader.net('2'), input) && this.circuit.between('C', input, this.ground);
+      this.circuit.between('R', fader.net('2'), input) && this.circuit.between('C', input, ground);
     this.expect(isFiltered, `the wiper of fader ${id} reaches ${signal} through a filter`);
   }
 
@@ -206,20 +245,20 @@ class Inspection {
     return net === this.ground ? 0 : net === this.supply ? 1 : NaN;
   }
 
-  private discoveryPin(name: string): string {
-    const contact = this.contacts.find(({ pin }) => pin === name);
-    if (!contact) throw new Error(`The Discovery's headers have no ${name}`);
+  private controllerPin(name: string): string {
+    const contact = this.controller.contacts.find(({ pin }) => pin === name);
+    if (!contact) throw new Error(`The MCU's board has no pin ${name}`);
     return contact.pad.net;
   }
 
   private definition(name: string): { pin: string; active?: string } {
-    const signal = Object.entries(this.wiring.signals).find(([key]) => key === name);
+    const signal = this.controller.signals[name];
     if (!signal) throw new Error(`wiring.json has no signal ${name}`);
-    return signal[1];
+    return signal;
   }
 
   private signal(name: string): string {
-    return this.discoveryPin(this.definition(name).pin);
+    return this.controllerPin(this.definition(name).pin);
   }
 
   private bit({ chip, bit }: ExpanderBit): string {
@@ -237,6 +276,16 @@ class Inspection {
 }
 
 /** Where the board, with a Discovery plugged in, differs from what the firmware is built for. */
-export function wiringFaults(pads: Pad[], wiring: Wiring, headers = DISCOVERY_HEADERS): string[] {
-  return new Inspection(new Circuit(pads), wiring, headers).faults;
+export function discoveryWiringFaults(pads: Pad[], wiring: Wiring, headers?: Headers): string[] {
+  const circuit = new Circuit(pads);
+  const rails = { ground: 'GND', analogueGround: 'GND', reference: '3V', usb: '5V' };
+  const contacts = discoveryContacts(circuit, headers);
+  return new Inspection(circuit, wiring, { contacts, rails, signals: wiring.signals }).faults;
+}
+
+/** The same, with a Pico soldered on. */
+export function picoWiringFaults(pads: Pad[], wiring: Wiring): string[] {
+  const circuit = new Circuit(pads);
+  const rails = { ground: 'GND', analogueGround: 'AGND', reference: '3V3', usb: 'VBUS' };
+  return new Inspection(circuit, wiring, { ...wiring.pico, contacts: picoContacts(circuit), rails }).faults;
 }

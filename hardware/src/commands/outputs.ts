@@ -1,28 +1,34 @@
 import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { main } from '../../../tools/lib/run.ts';
+import type { Desk } from '../design/desk.ts';
+import { DESKS, desksNamed } from '../design/desks.ts';
 import { assertClean } from '../kicad/rule-checks.ts';
 import { fabricationFiles } from '../outputs/fabrication.ts';
-import { render, VIEWS } from '../outputs/renders.ts';
+import { render, viewsOf } from '../outputs/renders.ts';
 import { partModelFiles, printFiles } from '../outputs/solids.ts';
-import { KICAD_DIR, OUTPUT_DIR } from '../paths.ts';
+import { OUTPUT_DIR } from '../paths.ts';
 import { loadKernel } from '../solids/kernel.ts';
 import { writeFiles, type Files } from '../system.ts';
 
 const RENDER_WIDTH = 1600;
 
-function write(files: Files): void {
-  writeFiles(OUTPUT_DIR, files);
-  for (const name of Object.keys(files)) console.log(`dist/hardware/${name}`);
+function write({ outputFolder }: Desk, files: Files): void {
+  writeFiles(join(OUTPUT_DIR, outputFolder), files);
+  for (const name of Object.keys(files)) console.log(join('dist/hardware', outputFolder, name));
 }
 
 main(async () => {
-  rmSync(OUTPUT_DIR, { recursive: true, force: true });
-  assertClean(KICAD_DIR);
+  const desks = desksNamed(process.argv.slice(2));
+  if (desks === DESKS) rmSync(OUTPUT_DIR, { recursive: true, force: true });
   await loadKernel();
-  write(fabricationFiles());
-  write(await printFiles());
-  write(await partModelFiles());
-  for (const [name, view] of Object.entries(VIEWS)) {
-    write({ [`renders/${name}.png`]: await render(view, RENDER_WIDTH) });
+  for (const desk of desks) {
+    assertClean(desk.project);
+    write(desk, fabricationFiles(desk));
+    write(desk, await printFiles(desk));
+    write(desk, await partModelFiles(desk));
+    for (const [name, view] of Object.entries(viewsOf(desk))) {
+      write(desk, { [`renders/${name}.png`]: await render(desk, view, RENDER_WIDTH) });
+    }
   }
 });

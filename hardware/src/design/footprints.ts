@@ -1,7 +1,7 @@
 import { PITCH, range, type Point } from '../geometry.ts';
 import { ownEntry, type Entry } from '../kicad/library.ts';
 import { sx, type List } from '../kicad/sexpr.ts';
-import { PROJECT } from '../paths.ts';
+import { OWN_NAME } from '../paths.ts';
 
 // Footprints that KiCad's libraries lack, each seen from the side on which its part sits.
 
@@ -14,9 +14,9 @@ export const LCD_MODULE = {
   holes: [0, 40].flatMap((y) => [-13, 13].map((x): Point => [x, y])),
 };
 
-function footprint(name: string, kind: 'smd' | 'through_hole', about: string, items: List[]): Entry {
+export function footprint(name: string, kind: 'smd' | 'through_hole', about: string, items: List[]): Entry {
   const font = sx`(effects (font (size 1 1) (thickness 0.15)))`;
-  return ownEntry(sx`(footprint ${name} (version 20241229) (generator ${PROJECT}) (layer "F.Cu")
+  return ownEntry(sx`(footprint ${name} (version 20241229) (generator ${OWN_NAME}) (layer "F.Cu")
     (descr ${about})
     (property "Reference" "REF**" (at 0 0 0) (layer "F.SilkS") ${font})
     (property "Value" ${name} (at 0 2 0) (layer "F.Fab") ${font})
@@ -25,11 +25,11 @@ function footprint(name: string, kind: 'smd' | 'through_hole', about: string, it
     ${items})`);
 }
 
-function outline(layer: 'F.Fab' | 'F.CrtYd', from: Point, to: Point): List {
+export function outline(layer: 'F.Fab' | 'F.CrtYd', from: Point, to: Point): List {
   return sx`(fp_rect (start ${from}) (end ${to}) (stroke (width 0.05) (type solid)) (fill no) (layer ${layer}))`;
 }
 
-function silkLine(from: Point, to: Point): List {
+export function silkLine(from: Point, to: Point): List {
   return sx`(fp_line (start ${from}) (end ${to}) (stroke (width 0.15) (type solid)) (layer "F.SilkS"))`;
 }
 
@@ -37,24 +37,6 @@ function throughHole(number: number, at: Point): List {
   return sx`(pad ${String(number)} thru_hole ${{ word: number === 1 ? 'rect' : 'circle' }} (at ${at})
     (size 1.7 1.7) (drill 1) (layers "*.Cu" "*.Mask") (remove_unused_layers no))`;
 }
-
-/** KiCad's own sockets have their odd pins on the right, which would mirror the Discovery's columns. */
-export const SOCKET = footprint(
-  'Socket_2x25_P2.54mm_SMD_OddLeft',
-  'smd',
-  'Surface-mount socket, 2 x 25, numbered like the header that plugs into it',
-  [
-    outline('F.Fab', [-2.54, -31.75], [2.54, 31.75]),
-    outline('F.CrtYd', [-4.3, -32.25], [4.3, 32.25]),
-    silkLine([-4, -31.95], [2.6, -31.95]),
-    silkLine([-2.6, 31.95], [2.6, 31.95]),
-    ...range(0, 49).map(
-      (index) => sx`(pad ${String(index + 1)} smd rect
-        (at ${index % 2 ? 2.52 : -2.52} ${((index >> 1) - 12) * PITCH}) (size 3 1)
-        (layers "F.Cu" "F.Mask" "F.Paste"))`,
-    ),
-  ],
-);
 
 export const BAR = footprint(
   'LED_Bar_10_Stackable',

@@ -33,18 +33,8 @@ function led(colour: string, number: string): Part {
   };
 }
 
-function socket(header: string, symbol: Part['symbol']): Part {
-  return {
-    value: `Discovery ${header}`,
-    description: 'Socket, 2 x 25, 2.54 mm, surface mount',
-    symbol,
-    footprint: footprints.SOCKET,
-    order: { manufacturer: 'Samtec', number: 'SSM-125-L-DV' },
-  };
-}
-
-export const R_100 = resistor('100', '100R');
 export const R_220 = resistor('220', '220R');
+export const R_470 = resistor('470', '470R');
 export const R_1K = resistor('1k', '1K');
 export const R_2K2 = resistor('2.2k', '2K2');
 export const R_10K = resistor('10k', '10K');
@@ -52,8 +42,6 @@ export const C_100N = capacitor('100n', 'X7R, 50 V', 'CL21B104KBCNNNC');
 export const C_4U7 = capacitor('4.7u', 'X5R, 25 V', 'CL21A475KAQNNNE');
 export const GREEN_LED = led('green', 'WP710A10GD');
 export const RED_LED = led('red', 'WP710A10ID');
-export const SOCKET_P1 = socket('P1', symbols.DISCOVERY_P1);
-export const SOCKET_P2 = socket('P2', symbols.DISCOVERY_P2);
 
 export const REGULATOR: Part = {
   value: 'MCP1825S-3302',
@@ -87,12 +75,20 @@ export const SHIFT_REGISTER: Part = {
   order: { manufacturer: 'Texas Instruments', number: 'SN74HC595DR' },
 };
 
+export const MULTIPLEXER: Part = {
+  value: '74HC4051',
+  description: 'Analogue multiplexer, 8 to 1, SOIC-16',
+  symbol: stockSymbol('74xx', '74HC4051'),
+  footprint: stockFootprint('Package_SO', 'SOIC-16_3.9x9.9mm_P1.27mm'),
+  order: { manufacturer: 'Texas Instruments', number: 'CD74HC4051M96' },
+};
+
 export const FADER: Part = {
   value: '10k linear',
-  description: 'Slide potentiometer, 60 mm, 15 mm metal lever',
+  description: 'Slide potentiometer, 60 mm, straight 15 mm metal lever (CP, not DP)',
   symbol: stockSymbol('Device', 'R_Potentiometer_MountingPin'),
   footprint: stockFootprint('Potentiometer_THT', 'Potentiometer_Bourns_PTA6043_Single_Slide'),
-  order: { manufacturer: 'Bourns', number: 'PTA6043-2015DPB103' },
+  order: { manufacturer: 'Bourns', number: 'PTA6043-2015CPB103' },
 };
 
 export const BUTTON: Part = {
@@ -126,11 +122,11 @@ export const MOUNTING_HOLE: Part = {
   footprint: stockFootprint('MountingHole', 'MountingHole_3.2mm_M3'),
 };
 
-/** What a desk needs besides the parts that have a footprint. */
-export const LOOSE_PARTS: [quantity: number, description: string, manufacturer: string, number: string][] = [
-  [1, 'Discovery kit with the STM32F303VC', 'STMicroelectronics', 'STM32F3DISCOVERY'],
+export type LoosePart = [quantity: number, description: string, manufacturer: string, number: string];
+
+/** What every desk needs besides the parts that have a footprint. */
+export const LOOSE_PARTS: LoosePart[] = [
   [5, 'Button cap, round, 9.6 mm, frosted white', 'APEM', '1DS16'],
-  [9, 'Spacer for a 3 mm LED, black', 'any', '4 x 10 mm'],
   [1, 'Socket for the LCD, 1 x 8, 2.54 mm, 8.5 mm tall', 'Sullins', 'PPTC081LFBN-RC'],
   [1, 'Pin header for the LCD, 1 x 8, 2.54 mm', 'Sullins', 'PRPC008SAAN-RC'],
   [4, 'Heat-set insert, M3 x 5.7, for a 4 mm hole', 'Ruthex', 'RX-M3x5.7'],
@@ -138,5 +134,4 @@ export const LOOSE_PARTS: [quantity: number, description: string, manufacturer: 
   [4, 'Spacer for the LCD, threaded at both ends', 'any', 'M2 x 11'],
   [8, 'Screw for the LCD, pan head', 'any', 'ISO 7045 M2 x 4'],
   [4, 'Rubber foot, 8 mm', '3M', 'SJ5302'],
-  [1, 'USB cable with a Mini-B plug', 'any', 'USB 2.0 Mini-B'],
 ];

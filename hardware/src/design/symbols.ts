@@ -1,7 +1,6 @@
 import { PITCH, range, type Point } from '../geometry.ts';
 import { ownEntry, type Entry } from '../kicad/library.ts';
 import { points, sx, type List } from '../kicad/sexpr.ts';
-import { P1_NAMES, P2_NAMES } from './discovery-pins.ts';
 
 // Symbols that KiCad's libraries lack. Here, unlike everywhere else, y points up.
 
@@ -37,7 +36,7 @@ function diode(y: number, size: number): List[] {
   ];
 }
 
-function header(name: string, pinNames: string[]): Entry {
+export function header(name: string, pinNames: string[]): Entry {
   const pins = pinNames.map((pinName, index) =>
     pin(
       index + 1,
@@ -50,8 +49,19 @@ function header(name: string, pinNames: string[]): Entry {
   return symbol(name, 'J', true, [body([-4 * PITCH, 19 * PITCH], [4 * PITCH, -19 * PITCH]), ...pins]);
 }
 
-export const DISCOVERY_P1 = header('STM32F3DISCOVERY_P1', P1_NAMES);
-export const DISCOVERY_P2 = header('STM32F3DISCOVERY_P2', P2_NAMES);
+/** As on the part: down the left side, and up the right. */
+export function dualInLine(name: string, pinNames: string[]): Entry {
+  const rows = pinNames.length / 2;
+  const top = 0.75 * (rows - 1) + 0.25;
+  const pins = pinNames.map((pinName, index) => {
+    const [side, row] = index < rows ? [-1, index] : [1, 2 * rows - 1 - index];
+    return pin(index + 1, pinName, [side * 7 * PITCH, (top - 1.5 * row) * PITCH], 'passive', 2 * PITCH);
+  });
+  return symbol(name, 'A', true, [
+    body([-5 * PITCH, (top + 1) * PITCH], [5 * PITCH, -(top + 0.5) * PITCH]),
+    ...pins,
+  ]);
+}
 
 export const LCD = symbol('Waveshare_1.3inch_LCD', 'DS', true, [
   body([-4 * PITCH, 8 * PITCH], [4 * PITCH, -8 * PITCH]),

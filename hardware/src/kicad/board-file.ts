@@ -1,5 +1,5 @@
 import { add, edges, rectangle, rotate, type Point, type Polygon } from '../geometry.ts';
-import { PROJECT } from '../paths.ts';
+import { OWN_NAME } from '../paths.ts';
 import { numberedRoutes, type Copper } from './copper.ts';
 import type { Netlist } from './netlist.ts';
 import { layer, placedFootprint, textEffects, type Placement, type Side } from './placement.ts';
@@ -8,7 +8,7 @@ import { identified, points, sx, type List } from './sexpr.ts';
 import type { Part } from './sheet.ts';
 
 export type Mark =
-  | { polygon: Polygon; layer?: 'Mask' }
+  | { polygon: Polygon; layer?: 'Mask'; legend?: string }
   | { line: Point[]; width: number }
   | { text: string; at: Point; size: number; angle?: number };
 
@@ -21,6 +21,8 @@ export interface Board {
   artwork: Record<Side, Mark[]>;
   /** The only areas of the front that may carry tracks and vias. */
   hiddenAreas: Polygon[];
+  /** Areas of the back that may carry no copper at all. */
+  bareAreas: Polygon[];
 }
 
 /** Where the board's top left corner lies on KiCad's page. */
@@ -38,7 +40,7 @@ export function boardList(board: Board, schematic: Schematic, netlist: Netlist, 
     ...outline(board),
     ...sides.flatMap((side) => board.artwork[side].flatMap((item) => mark(item, side))),
   ];
-  return sx`(kicad_pcb (version 20241229) (generator ${PROJECT}) (generator_version "9.0")
+  return sx`(kicad_pcb (version 20241229) (generator ${OWN_NAME}) (generator_version "9.0")
     (general (thickness ${board.thickness})) (paper "A4")
     (title_block (title ${schematic.title}) (rev ${schematic.revision}))
     ${LAYERS} ${setup(board)}
@@ -47,6 +49,7 @@ export function boardList(board: Board, schematic: Schematic, netlist: Netlist, 
     ${drawing.map((item) => identified(item))}
     ${numberedRoutes(copper, netNames)}
     ${plainFace(board)}
+    ${board.bareAreas.map(bareBack)}
     ${sides.map((side) => groundPour(board, side, netNames.indexOf('GND'), copper))})`;
 }
 
@@ -92,7 +95,7 @@ function footprints(board: Board, schematic: Schematic, netlist: Netlist, netNam
         symbolLink: [
           sx`(path ${symbolPath(schematic, sheet, reference)})`,
           sx`(sheetname ${isRoot ? '/' : `/${sheet.name}/`})`,
-          sx`(sheetfile ${isRoot ? `${PROJECT}.kicad_sch` : fileName(sheet)})`,
+          sx`(sheetfile ${isRoot ? `${schematic.project}.kicad_sch` : fileName(sheet)})`,
         ],
       });
       return [footprint];
@@ -142,6 +145,12 @@ function plainFace({ size, hiddenAreas }: Board): List {
   return identified(sx`(zone (net 0) (net_name "") (layer "F.Cu") (hatch edge 0.5)
     (keepout (tracks not_allowed) (vias not_allowed) (pads allowed) (copperpour allowed) (footprints allowed))
     ${[rectangle([0, 0], size), ...hiddenAreas].map((area) => sx`(polygon ${points(area.map(onPage))})`)})`);
+}
+
+function bareBack(area: Polygon): List {
+  return identified(sx`(zone (net 0) (net_name "") (layer "B.Cu") (hatch edge 0.5)
+    (keepout (tracks not_allowed) (vias not_allowed) (pads not_allowed) (copperpour not_allowed) (footprints allowed))
+    (polygon ${points(area.map(onPage))}))`);
 }
 
 function groundPour({ size }: Board, side: Side, net: number, { fills }: Copper): List {

@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT } from '../paths.ts';
+import { OWN_NAME } from '../paths.ts';
+import { FOOTPRINT_DIR, SYMBOL_DIR } from './programs.ts';
 import { parse, sx, text, type List } from './sexpr.ts';
-
-export const SYMBOL_DIR = process.env.KICAD9_SYMBOL_DIR ?? '/usr/share/kicad/symbols';
-export const FOOTPRINT_DIR = process.env.KICAD9_FOOTPRINT_DIR ?? '/usr/share/kicad/footprints';
 
 /** A symbol or a footprint, from KiCad's libraries or from the project's own. */
 export interface Entry {
@@ -35,7 +33,7 @@ export function stockFootprint(library: string, name: string): Entry {
 }
 
 export function ownEntry(body: List): Entry {
-  return { library: PROJECT, name: text(body), body };
+  return { library: OWN_NAME, name: text(body), body };
 }
 
 export function libraryId({ library, name }: Entry): string {
@@ -54,7 +52,7 @@ export function libraryTable(kind: 'symbol' | 'footprint', entries: Entry[]): Li
       ? ['sym_lib_table', '${KICAD9_SYMBOL_DIR}', 'kicad_sym']
       : ['fp_lib_table', '${KICAD9_FOOTPRINT_DIR}', 'pretty'];
   const rows = [...new Set(distinct(entries).map(({ library }) => library))].map((library) => {
-    const uri = `${library === PROJECT ? '${KIPRJMOD}' : stockFolder}/${library}.${extension}`;
+    const uri = `${library === OWN_NAME ? '${KIPRJMOD}' : stockFolder}/${library}.${extension}`;
     return sx`(lib (name ${library}) (type "KiCad") (uri ${uri}) (options "") (descr ""))`;
   });
   return sx`(${{ word: table }} (version 7) ${rows})`;

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { schematicFile } from '../paths.ts';
-import { inScratchFolder, capture } from '../system.ts';
+import { schematicFile, type Project } from '../paths.ts';
+import { inScratchFolder } from '../system.ts';
+import { kicadCli } from './programs.ts';
 import { child, children, parse, text } from './sexpr.ts';
 
 export interface Connection {
@@ -17,10 +18,10 @@ export interface Netlist {
 }
 
 /** The schematic's connections as KiCad itself reads them. */
-export function exportNetlist(projectFolder: string): Netlist {
+export function exportNetlist(project: Project): Netlist {
   const root = inScratchFolder((scratch) => {
     const file = join(scratch, 'netlist');
-    capture('kicad-cli', 'sch', 'export', 'netlist', '--output', file, schematicFile(projectFolder));
+    kicadCli('sch', 'export', 'netlist', '--output', file, schematicFile(project));
     return parse(readFileSync(file, 'utf8'));
   });
   return {

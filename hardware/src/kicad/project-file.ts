@@ -1,5 +1,3 @@
-import { PROJECT } from '../paths.ts';
-
 export const VIA = { diameter: 0.7, drill: 0.3 };
 
 /** KiCad leaves these off unless told otherwise. All its other checks keep their default. */
@@ -31,9 +29,9 @@ function netClass(name: string, trackWidth: number, priority: number): object {
   };
 }
 
-export function projectJson(): string {
+export function projectJson(name: string): string {
   const project = {
-    meta: { filename: `${PROJECT}.kicad_pro`, version: 3 },
+    meta: { filename: `${name}.kicad_pro`, version: 3 },
     board: {
       design_settings: {
         meta: { version: 2 },

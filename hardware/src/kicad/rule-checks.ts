@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { boardFile, schematicFile } from '../paths.ts';
-import { capture, inScratchFolder } from '../system.ts';
+import { boardFile, schematicFile, type Project } from '../paths.ts';
+import { inScratchFolder } from '../system.ts';
+import { kicadCli } from './programs.ts';
 
 interface Violation {
   type: string;
@@ -12,7 +13,7 @@ interface Violation {
 function report<Report>(...args: string[]): Report {
   return inScratchFolder((scratch) => {
     const file = join(scratch, 'report.json');
-    capture('kicad-cli', ...args, '--severity-all', '--format', 'json', '--output', file);
+    kicadCli(...args, '--severity-all', '--format', 'json', '--output', file);
     return JSON.parse(readFileSync(file, 'utf8')) as Report;
   });
 }
@@ -23,19 +24,20 @@ function describe({ type, description, items }: Violation): string {
 }
 
 /** Errors, warnings and excluded findings alike. */
-export function schematicFindings(folder: string): string[] {
-  const { sheets } = report<{ sheets: { violations: Violation[] }[] }>('sch', 'erc', schematicFile(folder));
+export function schematicFindings(project: Project): string[] {
+  const { sheets } = report<{ sheets: { violations: Violation[] }[] }>('sch', 'erc', schematicFile(project));
   return sheets.flatMap(({ violations }) => violations).map(describe);
 }
 
 /** The same for the board, with unconnected items and differences from the schematic. */
-export function boardFindings(folder: string): string[] {
+export function boardFindings(project: Project): string[] {
   type Report = Record<'violations' | 'unconnected_items' | 'schematic_parity', Violation[]>;
-  const found = report<Report>('pcb', 'drc', '--schematic-parity', '--all-track-errors', boardFile(folder));
+  const found = report<Report>('pcb', 'drc', '--schematic-parity', '--all-track-errors', boardFile(project));
   return [...found.violations, ...found.unconnected_items, ...found.schematic_parity].map(describe);
 }
 
-export function assertClean(folder: string): void {
-  const findings = [...schematicFindings(folder), ...boardFindings(folder)];
-  if (findings.length > 0) throw new Error(`KiCad finds fault with ${folder}:\n${findings.join('\n')}`);
+export function assertClean(project: Project): void {
+  const findings = [...schematicFindings(project), ...boardFindings(project)];
+  if (findings.length > 0)
+    throw new Error(`KiCad finds fault with ${project.folder}:\n${findings.join('\n')}`);
 }

@@ -1,29 +1,30 @@
 import { add, type Point } from '../geometry.ts';
-import { PROJECT } from '../paths.ts';
+import { OWN_NAME } from '../paths.ts';
 import { distinct, libraryId } from './library.ts';
 import { sx, uuid, type List } from './sexpr.ts';
 import { millimetres, type Instance, type Sheet } from './sheet.ts';
 
 export interface Schematic {
+  /** The name of the KiCad project, which the root sheet's file shares. */
+  project: string;
   title: string;
   revision: string;
   root: Sheet;
   subsheets: Sheet[];
-  /** Where the root sheet shows its first link to a subsheet. */
-  linksAt: Point;
 }
 
+const FIRST_LINK: Point = [90, 15];
 const LINK_SIZE: Point = [16, 4];
 const LINK_SPACING = 8;
 
 export function schematicFiles(schematic: Schematic): Record<string, List> {
-  const { root, subsheets, linksAt } = schematic;
+  const { project, root, subsheets } = schematic;
   const links = subsheets.map((sheet, index) =>
-    link(sheet, add(linksAt, [0, index * LINK_SPACING]), index + 2),
+    link(project, sheet, add(FIRST_LINK, [0, index * LINK_SPACING]), index + 2),
   );
   return Object.fromEntries([
     [
-      `${PROJECT}.kicad_sch`,
+      `${project}.kicad_sch`,
       [...page(schematic, root, 1), ...links, sx`(sheet_instances (path "/" (page "1")))`],
     ],
     ...subsheets.map((sheet, index) => [fileName(sheet), page(schematic, sheet, index + 2)] as const),
@@ -51,23 +52,23 @@ function linkId(sheet: Sheet): string {
   return uuid(`sheet ${sheet.name}`);
 }
 
-function page({ title, revision, root }: Schematic, sheet: Sheet, number: number): List {
+function page({ project, title, revision, root }: Schematic, sheet: Sheet, number: number): List {
   const path = `/${uuid('root')}${sheet === root ? '' : `/${linkId(sheet)}`}`;
   const library = distinct(sheet.instances.map(({ symbol }) => symbol)).map((entry) =>
     entry.body.with(1, JSON.stringify(libraryId(entry))),
   );
   const symbols = sheet.instances.map((instance, index) => {
     const serial = instance.part ? '' : `0${number * 100 + index}`;
-    return symbol({ ...instance, reference: instance.reference + serial }, path);
+    return symbol({ ...instance, reference: instance.reference + serial }, project, path);
   });
-  return sx`(kicad_sch (version 20250114) (generator ${PROJECT}) (generator_version "9.0")
+  return sx`(kicad_sch (version 20250114) (generator ${OWN_NAME}) (generator_version "9.0")
     (uuid ${uuid(sheet === root ? 'root' : `file ${sheet.name}`)}) (paper "A4")
     (title_block (title ${`${title}: ${sheet.name}`}) (rev ${revision})
       (comment 1 "Generated from hardware/src/design: make changes there"))
     (lib_symbols ${library}) ${sheet.drawing()} ${symbols})`;
 }
 
-function symbol(instance: Instance, path: string): List {
+function symbol(instance: Instance, project: string, path: string): List {
   const { reference, part, at, angle, captions } = instance;
   const field = (name: string, value: string, offset: Point, hidden: boolean): List =>
     sx`(property ${name} ${value} (at ${millimetres(add(at, offset))} ${angle % 180})
@@ -80,15 +81,15 @@ function symbol(instance: Instance, path: string): List {
     ${field('Value', part?.value ?? instance.symbol.name, captions[1], false)}
     ${field('Footprint', footprint, [0, 0], true)}
     ${sharedFields(instance).map(([name, value]) => field(name, value, [0, 0], true))}
-    (instances (project ${PROJECT} (path ${path} (reference ${reference}) (unit 1)))))`;
+    (instances (project ${project} (path ${path} (reference ${reference}) (unit 1)))))`;
 }
 
-function link(sheet: Sheet, at: Point, number: number): List {
+function link(project: string, sheet: Sheet, at: Point, number: number): List {
   return sx`(sheet (at ${millimetres(at)}) (size ${millimetres(LINK_SIZE)})
     (stroke (width 0.1524) (type solid)) (fill (color 0 0 0 0)) (uuid ${linkId(sheet)})
     (property "Sheetname" ${sheet.name} (at ${millimetres(add(at, [1, 2]))} 0)
       (effects (font (size 2 2)) (justify left bottom)))
     (property "Sheetfile" ${fileName(sheet)} (at ${millimetres(add(at, [1, 2.6]))} 0)
       (effects (font (size 1.27 1.27)) (justify left top)))
-    (instances (project ${PROJECT} (path ${`/${uuid('root')}`} (page ${String(number)})))))`;
+    (instances (project ${project} (path ${`/${uuid('root')}`} (page ${String(number)})))))`;
 }

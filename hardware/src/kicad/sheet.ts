@@ -2,7 +2,7 @@ import { add, PITCH, rotate, scale, type Angle, type Point } from '../geometry.t
 import { stockSymbol, type Entry } from './library.ts';
 import { angleOf, child, children, identified, point, points, sx, text, type List } from './sexpr.ts';
 
-export type Rail = 'GND' | '+3V0' | '+3V3' | '+5V';
+export type Rail = 'GND' | 'GNDA' | '+3V0' | '+3V3' | '+3.3VA' | '+5V';
 
 export interface Part {
   value: string;
@@ -104,7 +104,7 @@ export class Sheet {
       reference: name === 'PWR_FLAG' ? '#FLG' : '#PWR',
       symbol: stockSymbol('power', name),
       at,
-      angle: (heading - (name === 'GND' ? DOWN : UP) + 360) % 360,
+      angle: (heading - (name.startsWith('GND') ? DOWN : UP) + 360) % 360,
       captions: [caption, caption],
     });
   }

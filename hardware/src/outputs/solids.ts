@@ -1,9 +1,9 @@
+import type { Desk } from '../design/desk.ts';
 import { BAR, BUTTON, FADER, LCD } from '../design/parts.ts';
 import type { Solid } from '../solids/blocks.ts';
 import { stepFile, stlFile } from '../solids/cad-files.ts';
-import { ENCLOSURE, onTable } from '../solids/enclosure.ts';
+import { enclosureOf, onTable } from '../solids/enclosure.ts';
 import { KNOB_SOLID } from '../solids/knob.ts';
-import { MODELS } from '../solids/models.ts';
 import type { Files } from '../system.ts';
 
 async function stepAndStl(folder: string, models: { name: string; blocks: Solid[] }[]): Promise<Files> {
@@ -16,16 +16,17 @@ async function stepAndStl(folder: string, models: { name: string; blocks: Solid[
 }
 
 /** Each stands as it prints. */
-export function printFiles(): Promise<Files> {
+export function printFiles({ tray }: Desk): Promise<Files> {
+  const enclosure = enclosureOf(tray);
   return stepAndStl('print', [
-    { name: 'enclosure', blocks: [{ ...ENCLOSURE, shape: () => onTable(ENCLOSURE.shape()) }] },
+    { name: 'enclosure', blocks: [{ ...enclosure, shape: () => onTable(tray, enclosure.shape()) }] },
     { name: 'knob', blocks: [KNOB_SOLID] },
   ]);
 }
 
-export function partModelFiles(): Promise<Files> {
+export function partModelFiles({ models }: Desk): Promise<Files> {
   return stepAndStl(
     'models',
-    [FADER, BUTTON, BAR, LCD].flatMap((part) => MODELS.get(part) ?? []),
+    [FADER, BUTTON, BAR, LCD].flatMap((part) => models.get(part) ?? []),
   );
 }

@@ -1,14 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../../../tools/lib/run.ts';
+import type { Desk } from '../design/desk.ts';
 import type { List } from '../kicad/sexpr.ts';
 import { NO_COPPER } from '../kicad/copper.ts';
 import { pcbnew } from '../kicad/pcbnew.ts';
 import { boardFile } from '../paths.ts';
-import { projectFiles, readCopper } from '../project.ts';
-import { capture, inScratchFolder, writeFiles } from '../system.ts';
-
-const JAVA_VERSION = 25;
+import { inScratchProject, projectFiles, readCopper } from '../project.ts';
+import { javaCommand } from './java.ts';
 
 const SETTINGS = [
   '--gui.enabled=false',
@@ -23,13 +22,6 @@ const SETTINGS = [
   '--router.scoring.via_costs=25',
 ];
 
-function findJava(): string {
-  const java = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/java') : 'java';
-  const version = Number(/\d+/.exec(capture(java, '--version'))?.[0]);
-  if (version >= JAVA_VERSION) return java;
-  throw new Error(`Freerouting needs Java ${JAVA_VERSION}, but ${java} is ${version}. Set JAVA_HOME.`);
-}
-
 /** Room for the head of a screw, added to the diameter of its hole, in micrometres. */
 const SCREW_HEAD = 2600;
 
@@ -40,25 +32,23 @@ function prepared(design: string): string {
     .replace(/(?<=\(keepout "" \(circle \S+ )\d+/g, (diameter) => String(Number(diameter) + SCREW_HEAD));
 }
 
-/** Tracks and vias for the whole board, from nothing. It may leave a few connections open. */
-export function autoroute(): List[] {
-  const java = findJava();
-  return inScratchFolder((scratch) => {
+/**
+ * Tracks and vias for the whole board, from nothing. It may leave a few connections open.
+ * Freerouting calls home, so it gets no network.
+ */
+export function autoroute(desk: Desk): List[] {
+  return inScratchProject(desk, projectFiles(desk, NO_COPPER), (project) => {
+    const scratch = project.folder;
     const [design, session] = [join(scratch, 'board.dsn'), join(scratch, 'board.ses')];
-    const jars = join(scratch, 'classpath');
-    const pom = join(import.meta.dirname, 'pom.xml');
-    capture('mvn', '--quiet', '--file', pom, 'dependency:build-classpath', `-Dmdep.outputFile=${jars}`);
-
-    writeFiles(scratch, projectFiles(NO_COPPER));
-    pcbnew('export-dsn', boardFile(scratch), design);
+    pcbnew('export-dsn', boardFile(project), design);
     writeFileSync(design, prepared(readFileSync(design, 'utf8')));
 
-    const router = [java, '-cp', readFileSync(jars, 'utf8'), 'app.freerouting.Freerouting'];
     const files = [`--user_data_path=${scratch}`, '-de', design, '-do', session];
-    // Without a network, because Freerouting calls home.
-    run('unshare', ['--map-root-user', '--net', ...router, ...files, ...SETTINGS], { cwd: scratch });
+    const router = ['app.freerouting.Freerouting', ...files, ...SETTINGS];
+    const [program, ...args] = javaCommand(join(import.meta.dirname, 'pom.xml'), router, scratch);
+    run(program, args, { cwd: scratch });
 
-    pcbnew('import-ses', boardFile(scratch), session);
-    return readCopper(boardFile(scratch)).routes;
+    pcbnew('import-ses', boardFile(project), session);
+    return readCopper(boardFile(project)).routes;
   });
 }

@@ -1,4 +1,5 @@
 import { drawRoundedRectangle, makeBox, makeCylinder, type Shape3D } from 'replicad';
+import { THICKNESS } from '../design/panel.ts';
 import type { Point } from '../geometry.ts';
 
 export type Span = readonly [from: number, to: number];
@@ -17,7 +18,10 @@ export interface Solid {
 }
 
 /** A piece of a model. Clearances are worked out from its bounds, so they err on the safe side. */
-export type Block = Solid & Bounds;
+export type Block = Solid & Bounds & { isLight?: boolean };
+
+/** Leads are cut off this far behind the board. */
+export const LEAD: Span = [-THICKNESS - 2.5, 0];
 
 export const COLOUR = {
   plastic: '#1c1c1e',
@@ -27,6 +31,11 @@ export const COLOUR = {
   white: '#d4d4d0',
   print: '#c8622b',
 };
+
+/** Marks a piece whose top the user must be able to see. */
+export function light(block: Block): Block {
+  return { ...block, isLight: true };
+}
 
 export function around(middle: number, size: number): Span {
   return [middle - size / 2, middle + size / 2];

@@ -2,7 +2,8 @@ import { draw, type Shape3D } from 'replicad';
 import { around, boxShape, COLOUR, type Solid } from './blocks.ts';
 
 export const KNOB = { width: 11, length: 18, height: 10.5, socketDepth: 7.5 };
-export const LEVER = { length: 4, thickness: 1.2 };
+/** Bourns' CP lever, whose top 10 mm are straight. The datasheet gives a thickness only for the plastic lever. */
+export const LEVER = { length: 4, thickness: 1.2, height: 15 };
 
 const FIT = 0.15;
 

@@ -1,8 +1,14 @@
 import { range } from '../../geometry.ts';
-import { Sheet, UP, type Captions, type End } from '../../kicad/sheet.ts';
-import { BAR, C_100N, C_4U7, R_220, SHIFT_REGISTER } from '../parts.ts';
+import { Sheet, UP, type Captions, type End, type Part } from '../../kicad/sheet.ts';
+import { BAR, C_100N, C_4U7, SHIFT_REGISTER } from '../parts.ts';
 import { SEGMENT_COUNT, segmentResistor } from '../strips.ts';
-import { captionsAt, decouple } from './common.ts';
+import { captionsAt, connect, decouple } from './common.ts';
+
+export interface BarOptions {
+  barResistor: Part;
+  /** Whether the MCU switches the registers' outputs on. */
+  hasBarEnable: boolean;
+}
 
 const OUTPUT_PINS = [15, 1, 2, 3, 4, 5, 6, 7];
 const IN_LINE: Captions = [
@@ -10,13 +16,13 @@ const IN_LINE: Captions = [
   [0, 0],
 ];
 
-function drawRegister(sheet: Sheet, place: number): void {
+function drawRegister(sheet: Sheet, place: number, { barResistor, hasBarEnable }: BarOptions): void {
   const [x, y] = [20 + 34 * place, 22];
   const register = sheet.place(`U${4 + place}`, SHIFT_REGISTER, [x, y], captionsAt(3.5, -6.5));
   sheet.rail(register(16), '+3V3', 1);
   sheet.rail(register(8), 'GND', 1);
   sheet.rail(register(10), '+3V3', 1);
-  sheet.rail(register(13), 'GND', 1);
+  connect(sheet, register(13), hasBarEnable ? ['BAR_ENABLE', 'input'] : 'GND');
   sheet.signal(register(11), 'BAR_CLOCK', 'input');
   sheet.signal(register(12), 'BAR_LATCH', 'input');
 
@@ -31,7 +37,13 @@ function drawRegister(sheet: Sheet, place: number): void {
       sheet.unused(register(pin));
       return;
     }
-    const resistor = sheet.place(segmentResistor(segment), R_220, [x + 9, y - 4 + output], IN_LINE, 270);
+    const resistor = sheet.place(
+      segmentResistor(segment),
+      barResistor,
+      [x + 9, y - 4 + output],
+      IN_LINE,
+      270,
+    );
     sheet.wire(register(pin), resistor(2));
     sheet.label(resistor(1), `SEG_${segment}`);
   });
@@ -49,10 +61,10 @@ function drawBar(sheet: Sheet, half: number): void {
   if (below) sheet.rail(below, '+3V3', 1);
 }
 
-export function barSheet(): Sheet {
+export function barSheet(options: BarOptions): Sheet {
   const sheet = new Sheet('Bar');
   sheet.heading([9, 10], 'Shift registers');
-  for (const place of range(0, 2)) drawRegister(sheet, place);
+  for (const place of range(0, 2)) drawRegister(sheet, place, options);
   sheet.heading([9, 44], 'Bar graph');
   for (const half of range(0, 1)) drawBar(sheet, half);
   decouple(sheet, 'C9', C_4U7, [58, 60]);
@@ -60,8 +72,8 @@ export function barSheet(): Sheet {
     [68, 49],
     'Low is lit. Segment 1 is at the bottom and is shifted in last.',
     'The two bars stand end to end, BAR2 above BAR1.',
-    'The outputs are always enabled, so the bar shows',
-    'a random pattern until the firmware first latches it.',
+    'The registers power up with any content, which shows',
+    options.hasBarEnable ? 'only while BAR_ENABLE is low.' : 'until the firmware first latches them.',
   );
   return sheet;
 }

@@ -1,12 +1,12 @@
 import type { Point } from '../../geometry.ts';
 import { Sheet, type End, type Part } from '../../kicad/sheet.ts';
-import { C_100N, GREEN_LED, LCD, PCA9536, R_100, R_220, RED_LED } from '../parts.ts';
+import { C_100N, GREEN_LED, LCD, PCA9536, R_220, RED_LED } from '../parts.ts';
 import { STRIPS } from '../strips.ts';
 import { ABOVE, captionsAt, decouple } from './common.ts';
 
 /** Draws supply, resistor and LED from left to right, and returns the cathode. */
-function drawLed(sheet: Sheet, suffix: string, resistance: Part, colour: Part, [x, y]: Point): End {
-  const resistor = sheet.place(`R${suffix}`, resistance, [x, y], ABOVE, 90);
+function drawLed(sheet: Sheet, suffix: string, colour: Part, [x, y]: Point): End {
+  const resistor = sheet.place(`R${suffix}`, R_220, [x, y], ABOVE, 90);
   const led = sheet.place(`D${suffix}`, colour, [x + 6, y], captionsAt(0, -2), 180);
   sheet.rail(resistor(1), '+3V3', 1);
   sheet.wire(resistor(2), led(2));
@@ -16,7 +16,7 @@ function drawLed(sheet: Sheet, suffix: string, resistance: Part, colour: Part, [
 function drawLevelLeds(sheet: Sheet): void {
   sheet.heading([9, 10], 'Level LEDs');
   for (const { number, name } of STRIPS.filter(({ hasLevelLed }) => hasLevelLed)) {
-    const cathode = drawLed(sheet, `2${number}`, R_100, GREEN_LED, [16, 10 + 6 * number]);
+    const cathode = drawLed(sheet, `2${number}`, GREEN_LED, [16, 10 + 6 * number]);
     sheet.signal(cathode, `LEVEL_${name}`, 'input', 2);
   }
   sheet.note([9, 38], 'Low is lit. The MCU dims them by PWM.');
@@ -25,7 +25,7 @@ function drawLevelLeds(sheet: Sheet): void {
 function drawWarningLeds(sheet: Sheet): void {
   sheet.heading([44, 10], 'Warning LEDs, and their expander at 0x41');
   for (const { number, name } of STRIPS) {
-    const cathode = drawLed(sheet, `3${number}`, R_220, RED_LED, [51, 10 + 6 * number]);
+    const cathode = drawLed(sheet, `3${number}`, RED_LED, [51, 10 + 6 * number]);
     if (name === 'MAIN') sheet.signal(cathode, 'WARNING_MAIN', 'input', 2);
     else sheet.label(cathode, `WARNING_${name}`, 2);
   }

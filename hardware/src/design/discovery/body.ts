@@ -1,8 +1,9 @@
-import { DISCOVERY_OUTLINE, USB_SOCKETS } from '../design/discovery-shape.ts';
-import { fromDiscovery, THICKNESS } from '../design/layout.ts';
-import { PITCH, range, type Point } from '../geometry.ts';
-import { around, box, COLOUR, enclosing, type Block, type Bounds, type Span } from './blocks.ts';
-import { SOCKET_HEIGHT } from './models.ts';
+import { PITCH, range, type Point } from '../../geometry.ts';
+import { around, box, COLOUR, enclosing, type Block, type Bounds, type Span } from '../../solids/blocks.ts';
+import { THICKNESS } from '../panel.ts';
+import { fromDiscovery } from './layout.ts';
+import { DISCOVERY_OUTLINE, SPARE_JUMPERS, USB_SOCKETS } from './shape.ts';
+import { SOCKET_HEIGHT } from './sockets.ts';
 
 // The Discovery, plugged in. In the board's frame: z is the height over its front, so all of it is negative.
 
@@ -56,6 +57,11 @@ export const DISCOVERY_SPACE: Bounds = enclosing([
   PCB,
   { ...PCB, z: [PARTS_SIDE - TALLEST_PART, PARTS_SIDE] },
 ]);
+
+export const JUMPERS = SPARE_JUMPERS.map((at, index) => ({
+  name: `the Discovery's spare jumper ${index + 1}`,
+  space: piece(COLOUR.plastic, at, [PITCH, 2 * PITCH], [UNDERSIDE, UNDERSIDE + TALLEST_PART]),
+}));
 
 export const USB_PLUGS = USB_SOCKETS.map(({ name, x }) => {
   const [middle, edge] = fromDiscovery([x, top]);

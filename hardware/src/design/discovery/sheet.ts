@@ -1,9 +1,8 @@
 import { range } from '../../geometry.ts';
-import { DOWN, Sheet, UP, type Pins, type Rail } from '../../kicad/sheet.ts';
-import { MOUNTING_HOLE, SOCKET_P1, SOCKET_P2 } from '../parts.ts';
-import { captionsAt } from './common.ts';
-
-type Use = Rail | [name: string, direction: 'input' | 'output' | 'bidirectional'];
+import { Sheet, type Pins } from '../../kicad/sheet.ts';
+import { captionsAt, connect, drawMountingHoles, drawSupplies, type Use } from '../sheets/common.ts';
+import { KEY_PIN } from './pins.ts';
+import { SOCKET_P1, SOCKET_P2 } from './sockets.ts';
 
 const P1: Record<number, Use> = {
   1: '+3V0',
@@ -41,39 +40,25 @@ const P2: Record<number, Use> = {
   50: 'GND',
 };
 
-function connect(sheet: Sheet, socket: Pins, uses: Record<number, Use>): void {
-  for (const number of range(1, 50)) {
-    const use = uses[number];
-    if (!use) sheet.unused(socket(number));
-    else if (typeof use === 'string') sheet.rail(socket(number), use, 1);
-    else sheet.signal(socket(number), ...use);
-  }
+function connectAll(sheet: Sheet, socket: Pins, uses: Record<number, Use>): void {
+  for (const number of range(1, 50)) connect(sheet, socket(number), uses[number]);
 }
 
 export function discoverySheet(): Sheet {
   const sheet = new Sheet('Discovery');
   sheet.heading([9, 10], 'Sockets for the STM32F3DISCOVERY');
-  connect(sheet, sheet.place('J1', SOCKET_P1, [26, 35], captionsAt(0, -20.5)), P1);
-  connect(sheet, sheet.place('J2', SOCKET_P2, [62, 35], captionsAt(0, -20.5)), P2);
+  connectAll(sheet, sheet.place('J1', SOCKET_P1, [26, 35], captionsAt(0, -20.5)), P1);
+  connectAll(sheet, sheet.place('J2', SOCKET_P2, [62, 35], captionsAt(0, -20.5)), P2);
   sheet.note(
     [9, 57],
     'The sockets are on the back and numbered like the Discovery: seen from its parts side with USB at the top, odd pins are on the left.',
     'The Discovery shares PA0 with its USER button, PA5 and PA7 with its gyroscope, PB6 and PB7 with its compass,',
-    'and PE9, PE11, PE13 and PE14 with four of its LEDs.',
+    'and PE9, PE11, PE13 and PE14 with four of its LEDs. R11 limits the current if that button is pressed with fader 1 down.',
+    `Its own I2C pull-ups are in parallel with ours. Clip pin ${KEY_PIN} off its P2 and plug that hole of J2, so that it fits only one way.`,
   );
 
-  sheet.heading([9, 66], 'Rails from the Discovery');
-  (['+5V', '+3V0', 'GND'] as const).forEach((rail, index) => {
-    const [supply, flag] = rail === 'GND' ? [DOWN, UP] : [UP, DOWN];
-    const at = [12 + 7 * index, 71.5] as const;
-    sheet.rail({ at, heading: supply }, rail, 0.5);
-    sheet.rail({ at, heading: flag }, 'PWR_FLAG', 0.5);
-  });
-
-  sheet.heading([40, 66], 'Mounting holes');
-  for (const number of range(1, 4)) {
-    sheet.place(`H${number}`, MOUNTING_HOLE, [37 + 5 * number, 72], captionsAt(0, -2));
-  }
+  drawSupplies(sheet, ['+5V', '+3V0', 'GND']);
+  drawMountingHoles(sheet);
   sheet.heading([90, 10], 'Other sheets');
   return sheet;
 }

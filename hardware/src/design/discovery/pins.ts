@@ -12,3 +12,6 @@ export const P2_NAMES = `
   PB6 PB7 PB4 PB5 PD7 PB3 PD5 PD6 PD3 PD4
   PD1 PD2 PC12 PD0 PC10 PC11 PA14 PA15 PF6 PA13
   PA12 PA11 PA10 PA9 PA8 PC9 PC8 NC GND GND`.match(/\S+/g) as string[];
+
+/** This pin of P2 is clipped off and its hole in J2 is plugged, so that the Discovery fits only one way. */
+export const KEY_PIN = 48;
