@@ -9,7 +9,7 @@ import { HelperClient } from '../common/helper-client.ts';
 import { isDisconnection, logFailure } from '../common/helper-error.ts';
 import { _ } from '../common/i18n.ts';
 import { MixerState } from '../common/mixer-state.ts';
-import { InstalledApplications } from './applications.ts';
+import { InstalledApplications } from './installed-applications.ts';
 import { plainToast } from './widgets/toast.ts';
 
 export type Path = readonly (string | number)[];

@@ -43,12 +43,12 @@ export function controlOf(draft: ControlDraft): MidiControl | undefined {
   const button = { ...address, latching: draft.latching || undefined };
   const light = { feedback: draft.light && undefined };
   const fader = { max, touch, ring, invert: draft.invert || undefined, feedback: draft.motor || undefined };
-  const rest = {
+  const rest: Partial<Record<MidiControl['action'], object>> = {
     volume: { channel, ...address, ...fader },
     mute: { channel, ...button, ...light },
     profile: { profile, ...button, ...light },
     'next-profile': button,
     'previous-profile': button,
   };
-  return { action, ...rest[action] } as MidiControl;
+  return { action, ...(rest[action] ?? { ...message, ...button }) } as MidiControl;
 }

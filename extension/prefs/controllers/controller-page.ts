@@ -52,5 +52,5 @@ function open<Entry extends ControllerConfig>(
 export function openController(model: Model, id: string): void {
   const entry = model.config?.controllers.find((other) => controllerId(other) === id);
   if (entry?.kind === 'deej') open(model, entry, deejGroups);
-  else if (entry) open(model, entry, midiGroups);
+  else if (entry?.kind === 'midi') open(model, entry, midiGroups);
 }

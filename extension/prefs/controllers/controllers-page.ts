@@ -2,7 +2,7 @@ import type Adw from 'gi://Adw';
 import type { DeskInfo } from '../../../schemas/bus.ts';
 import type { ControllerConfig } from '../../../schemas/config-controllers.ts';
 import type { Config } from '../../../schemas/config.ts';
-import { controllerId } from '../../../schemas/controllers.ts';
+import { controllerId, withPorts } from '../../../schemas/controllers.ts';
 import { _ } from '../../common/i18n.ts';
 import { troublesOf } from '../../common/troubles.ts';
 import { topLevel, type Model } from '../model.ts';
@@ -77,7 +77,7 @@ function controllersGroup(model: Model): Adw.PreferencesGroup {
     addRow(_('Add deej Controller…'), () => addController(model, 'deej')),
   ];
   const list = new RowList((entry: ControllerConfig) => controllerRow(model, entry), additions, controllerId);
-  model.followConfig(list.widget, (config) => list.show(config.controllers));
+  model.followConfig(list.widget, (config) => list.show(withPorts(config.controllers)));
   return group({ title: _('Other Controllers') }, list.widget);
 }
 

@@ -12,16 +12,10 @@ export function messageLabel({ type, number, 'midi-channel': channel }: LearntCo
 }
 
 export function actionLabel(control: MidiControl): string {
-  switch (control.action) {
-    case 'volume':
-      return format(_('Volume of %s'), channelLabel(control.channel));
-    case 'mute':
-      return format(_('Mute %s'), channelLabel(control.channel));
-    case 'profile':
-      return format(_('Switch to “%s”'), profileLabel(control.profile));
-    case 'next-profile':
-      return _('Next Profile');
-    case 'previous-profile':
-      return _('Previous Profile');
-  }
+  if (control.action === 'volume') return format(_('Volume of %s'), channelLabel(control.channel));
+  if (control.action === 'mute') return format(_('Mute %s'), channelLabel(control.channel));
+  if (control.action === 'profile') return format(_('Switch to “%s”'), profileLabel(control.profile));
+  if (control.action === 'next-profile') return _('Next Profile');
+  if (control.action === 'previous-profile') return _('Previous Profile');
+  return control.action;
 }
