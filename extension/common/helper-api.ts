@@ -1,5 +1,6 @@
 // The helper's methods and signals as TypeScript sees them. Signatures come from the introspection file.
 import type GLib from 'gi://GLib';
+import type { CallableActionName, PlayerInfo } from '../../schemas/actions.ts';
 import type { ApplicationInfo, ChannelInfo, DeviceInfo, PortInfo, StatusInfo } from '../../schemas/bus.ts';
 import type { ChannelId } from '../../schemas/channels.ts';
 
@@ -15,6 +16,8 @@ export interface HelperMethods {
   SetApplicationVolume(application: string, volume: number): void;
   SetApplicationMute(application: string, muted: boolean): void;
   ToggleApplicationMute(application: string): void;
+  SetDeviceVolume(name: string, volume: number): void;
+  SetDeviceMute(name: string, muted: boolean): void;
   SetDefaultOutput(name: string): void;
   Assign(application: string, channel: ChannelId | ''): void;
   MatchProperties(rule: Record<string, string>): string[];
@@ -23,6 +26,13 @@ export interface HelperMethods {
   SwitchProfile(name: string): void;
   CreateProfile(name: string): void;
   DeleteProfile(name: string): void;
+  DoAction(action: CallableActionName, argument: string): void;
+  PressAction(action: CallableActionName, argument: string): void;
+  ReleaseAction(action: CallableActionName, argument: string): void;
+  CancelActions(): void;
+  GetPlayers(): PlayerInfo[];
+  WatchPlayers(): void;
+  UnwatchPlayers(): void;
   StartLevels(): void;
   StopLevels(): void;
   SetFocus(window: Record<string, GLib.Variant>): void;
@@ -40,6 +50,7 @@ export interface HelperSignals {
   StatusChanged: [status: StatusInfo];
   ApplicationsChanged: [];
   DevicesChanged: [];
+  PlayersChanged: [];
   ConfigChanged: [];
   ControlUsed: [channel: ChannelId];
   Stopping: [];
