@@ -1,3 +1,4 @@
+import { CALLABLE_ACTION_NAMES } from '../../schemas/actions.ts';
 import type { Run } from './command.ts';
 
 export const DESCRIPTION = 'a mixing desk for application volume';
@@ -9,6 +10,8 @@ export const PLACEHOLDERS = {
   APPLICATION: 'An application, as a person names it.',
   OUTPUT: 'The name or description of an output, or a part that only one has.',
   PROFILE: 'The name of a profile.',
+  ACTION: 'What a button can do, such as play-pause or push-to-talk.',
+  ARGUMENT: 'The channel, application, output or profile that the action is for.',
   VOLUME: 'A volume such as 40%, 40 or 0.4. With a sign, as in +5% or 5%-, it is a step.',
   FILE: 'A file.',
   FOLDER: 'A folder.',
@@ -166,6 +169,19 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
       ...JSON_OPTION,
     },
     load: () => import('./commands/profile.ts'),
+  },
+  do: {
+    operands: 'ACTION [ARGUMENT]',
+    takesPhrases: true,
+    summary: 'Do what a button can do',
+    details: `ACTION is one of ${CALLABLE_ACTION_NAMES.join(', ')}. Without an option, it is a press and its release.`,
+    example: 'do play-pause 2',
+    aliases: ['action'],
+    options: {
+      press: 'Only press. The hold lasts until --release, or for two minutes.',
+      release: 'Only let go.',
+    },
+    load: () => import('./commands/do.ts'),
   },
   watch: {
     summary: 'Print a line for each change',

@@ -14,8 +14,8 @@ const commandsOf = ({ controllers }: Config): string[] =>
  * Whoever can reach the bus, or hand the user a file to import, must not gain a way to run programs.
  * This compares what the two texts mean, so no spelling of an edit gets past it. A command may be removed.
  */
-export function refuseNewCommands(before: Config, after: Config): void {
-  const known = commandsOf(before);
+export function refuseNewCommands(before: Config | undefined, after: Config): void {
+  const known = before ? commandsOf(before) : [];
   for (const command of commandsOf(after)) {
     const index = known.indexOf(command);
     if (index < 0) throw new ConfigError('a command can be added or changed only by editing the config file');

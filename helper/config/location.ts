@@ -1,10 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
+import type { Config } from '../../schemas/config.ts';
 import { writeAtomically } from '../common/atomic-write.ts';
 import { describeFileError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import { defaultConfigPath, pavuMixerConfigPath } from '../common/paths.ts';
+import { refuseNewCommands } from './commands.ts';
 import { encodeText } from './encoding.ts';
 import { readTextFile } from './file.ts';
+import { parseConfig } from './parse.ts';
 
 /** The file that a helper started now would take its settings from. */
 export function effectiveConfigPath(): string {
@@ -12,7 +15,13 @@ export function effectiveConfigPath(): string {
   return isInherited ? pavuMixerConfigPath() : defaultConfigPath();
 }
 
+async function configIn(path: string): Promise<Config> {
+  return (await parseConfig(readTextFile(path)?.text ?? '')).config;
+}
+
 async function inheritedBytes(source: string): Promise<Buffer> {
+  const config = await configIn(source).catch(() => undefined);
+  if (config) refuseNewCommands(undefined, config);
   try {
     const { text = '', style } = readTextFile(source) ?? {};
     const translation = await (await import('./import/pavu-mixer.ts')).translatePavuMixer(text);

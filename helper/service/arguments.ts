@@ -15,6 +15,10 @@ import { describeDevices } from '../mixer/view.ts';
 
 const invalid = (message: string): UserError => new UserError('InvalidValue', message);
 
+export function requireServer({ soundFault }: { soundFault: string | undefined }): void {
+  if (soundFault) throw new UserError('NoSoundServer', `There is no sound server: ${soundFault}.`);
+}
+
 export function shortText(text: string, what: string): string {
   if (text.length > LIMITS.configTextLength)
     throw invalid(`${what} is longer than ${LIMITS.configTextLength} characters.`);

@@ -24,11 +24,13 @@ export interface DeskEvents {
   desksChanged(): void;
 }
 
+export type ButtonChange = 'pressed' | 'may-stick' | 'released' | 'tapped';
+
 export interface ButtonListener {
   buttonChanged(
     desk: DeskIdentity,
     button: Button,
-    change: 'pressed' | 'may-stick' | 'released' | 'tapped',
+    change: ButtonChange,
   ): void;
   /** Ends what the buttons of the desk with this id hold. */
   cancel(desk: string): void;

@@ -29,12 +29,12 @@ function valueAfter(word: string, { options = {}, shortOptions = {} }: CommandSp
   return value === undefined ? undefined : operandOf(value);
 }
 
-async function valuesOf(operand: Operand | undefined): Promise<Candidates> {
+async function valuesOf(operand: Operand | undefined, given: readonly string[] = []): Promise<Candidates> {
   const { placeholders = [], fixedWords = [] } = operand ?? {};
   const candidates: Candidate[] = [];
   for (const source of placeholders.map((placeholder) => VALUES[placeholder])) {
     if (source === FILES) return FILES;
-    candidates.push(...((await source?.()) ?? []));
+    candidates.push(...((await source?.(given)) ?? []));
   }
   return [...candidates, ...fixedWords.map((word) => literal(word))];
 }
@@ -51,7 +51,7 @@ async function forCommand(spec: CommandSpec, before: string[], typed: string): P
 
   const given = before.filter((word, at) => !isOption(word) && !valueAfter(before[at - 1] ?? '', spec));
   const operand = operandsOf(spec)[given.length];
-  return operand && !isOption(typed) ? valuesOf(operand) : [...optionsOf(spec), HELP];
+  return operand && !isOption(typed) ? valuesOf(operand, given) : [...optionsOf(spec), HELP];
 }
 
 function forWords(before: string[], typed: string): Promise<Candidates> | Candidates {

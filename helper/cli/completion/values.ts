@@ -1,7 +1,9 @@
 // What each placeholder in the table of commands can stand for.
+import { CALLABLE_ACTION_NAMES, traitsOf } from '../../../schemas/actions.ts';
 import { DEFAULT_PROFILE } from '../../../schemas/bus.ts';
 import { CHANNEL_IDS } from '../../../schemas/channels.ts';
 import { printable } from '../../common/text.ts';
+import { readAction } from '../../input/action.ts';
 import type { Placeholder } from '../lookup.ts';
 import { ask } from './live.ts';
 
@@ -52,14 +54,29 @@ async function profiles(): Promise<Candidate[]> {
   return ((await ask('GetStatus'))?.profiles ?? [DEFAULT_PROFILE]).map((name) => foreign([name]));
 }
 
+async function targets(): Promise<Candidate[]> {
+  return (await Promise.all([channels(), applications()])).flat();
+}
+
+function argumentsFor([name = '']: readonly string[]): Promise<Candidate[]> | Candidate[] {
+  const action = readAction(name);
+  const key = action && traitsOf(action).argument;
+  return key && key !== 'command' ? { channel: targets, output: outputs, profile: profiles }[key]() : [];
+}
+
+/** Gets the operands before the cursor. */
+type Source = (given: readonly string[]) => Promise<Candidate[]> | Candidate[];
+
 /** A placeholder that is not here is left to the user: a VOLUME, as one Tab too many could choose a loud one. */
-export const VALUES: Partial<Record<Placeholder, typeof FILES | (() => Promise<Candidate[]>)>> = {
-  TARGET: async () => [...(await Promise.all([channels(), applications()])).flat(), MICROPHONE],
+export const VALUES: Partial<Record<Placeholder, typeof FILES | Source>> = {
+  TARGET: async () => [...(await targets()), MICROPHONE],
   // Main takes no application.
   CHANNEL: async () => (await channels()).slice(1),
   APPLICATION: applications,
   OUTPUT: outputs,
   PROFILE: profiles,
+  ACTION: () => CALLABLE_ACTION_NAMES.map((name) => literal(name)),
+  ARGUMENT: argumentsFor,
   FILE: FILES,
   FOLDER: FILES,
   PATH: FILES,

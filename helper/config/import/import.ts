@@ -81,7 +81,7 @@ export async function importConfig({
   const bytes = encodeText(text, own?.style ?? PLAIN_STYLE);
   try {
     checkSize(bytes.length);
-    refuseNewCommands(config, (await parseConfig(text)).config);
+    refuseNewCommands(base === target ? config : undefined, (await parseConfig(text)).config);
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     throw new Error(`${source} does not make a valid config: ${error.message}`, { cause: error });

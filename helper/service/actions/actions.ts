@@ -4,8 +4,10 @@ import { actionsOfButton, controllerId, entriesOf } from '../../../schemas/contr
 import { messageOf, UserError } from '../../common/errors.ts';
 import { rateLimitedLog } from '../../common/log.ts';
 import type { Button, DeskIdentity } from '../../desks/desk.ts';
+import type { Device } from '../../mixer/members.ts';
 import { deviceFor } from '../../mixer/targets.ts';
-import type { ButtonListener } from '../desk-hub.ts';
+import { requireServer } from '../arguments.ts';
+import type { ButtonChange, ButtonListener } from '../desk-hub.ts';
 import type { Helper } from '../helper.ts';
 import { noteArmed, wasArmed } from './armed-note.ts';
 import { Holds, type Holder, type Request } from './holds.ts';
@@ -19,6 +21,9 @@ const LAST_WRITE_MS = 1000;
 
 const logFault = rateLimitedLog();
 const complain = (error: unknown): void => logFault(messageOf(error));
+
+const microphoneOf = ({ mixer }: Helper): Device | undefined =>
+  deviceFor('microphone', mixer.devices, mixer.defaults);
 
 const hasTalkButton = ({ controllers }: Config): boolean =>
   controllers.flatMap(entriesOf).some(({ action }) => action === 'push-to-talk');
@@ -35,7 +40,7 @@ export class Actions implements ButtonListener {
   constructor(private readonly helper: Helper) {
     const { mixer } = helper;
     this.#microphone = new Microphone({
-      input: () => deviceFor('microphone', mixer.devices, mixer.defaults),
+      input: () => microphoneOf(helper),
       setMute: (device, muted) => {
         if (mixer.devices.get(device.key) !== device || device.muted === muted) return;
         mixer.setMuteOf(device, muted);
@@ -77,7 +82,7 @@ export class Actions implements ButtonListener {
   buttonChanged(
     desk: DeskIdentity,
     button: Button,
-    change: Parameters<ButtonListener['buttonChanged']>[2],
+    change: ButtonChange,
   ): void {
     for (const action of this.#actionsOf(desk, button)) {
       const holder = { owner: desk.id, id: JSON.stringify([button, action]) };
@@ -100,9 +105,10 @@ export class Actions implements ButtonListener {
   }
 
   #admit({ action }: Request): void {
-    const { mixer } = this.helper;
     if (this.#isStopping) throw new UserError('Failed', 'The helper is stopping.');
-    if (traitsOf(action).whileHeld === 'lasts' && !deviceFor('microphone', mixer.devices, mixer.defaults))
+    if (traitsOf(action).whileHeld !== 'lasts') return;
+    requireServer(this.helper);
+    if (!microphoneOf(this.helper))
       throw new UserError(
         'UnknownDevice',
         'There is no microphone: the default input is missing, or only listens to an output.',
@@ -141,12 +147,7 @@ export class Actions implements ButtonListener {
   #follow(): void {
     const before = this.#config;
     const config = (this.#config = this.helper.config.current.config);
-    try {
-      if (config !== before && hasTalkButton(config) && !(before && hasTalkButton(before)))
-        this.#microphone.arm();
-    } catch (error) {
-      complain(error);
-    }
+    if (config !== before && hasTalkButton(config) && !(before && hasTalkButton(before))) this.#microphone.arm();
     this.#microphone.follow(performance.now());
   }
 }

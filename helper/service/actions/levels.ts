@@ -2,7 +2,7 @@
 import { UserError } from '../../common/errors.ts';
 import type { Channel } from '../../mixer/channel.ts';
 import type { Stream } from '../../mixer/members.ts';
-import { runningStreams } from '../arguments.ts';
+import { requireServer, runningStreams } from '../arguments.ts';
 import type { Helper } from '../helper.ts';
 import { channelMeant } from './target.ts';
 
@@ -15,8 +15,8 @@ interface Change {
 
 /** The level goes on screen once the server has taken it. */
 async function apply(helper: Helper, target: string, change: Change): Promise<void> {
-  const { mixer, sound, soundFault } = helper;
-  if (soundFault) throw new UserError('NoSoundServer', `There is no sound server: ${soundFault}.`);
+  const { mixer, sound } = helper;
+  requireServer(helper);
   const channel = channelMeant(mixer, target);
   const streams = channel ? [] : runningStreams(mixer, target);
   if (channel) change.channel(channel);

@@ -42,13 +42,16 @@ export class Microphone {
 
   /** Mutes the microphone until a button is held. */
   arm(): void {
-    this.#setArmed(true);
+    this.#isArmed = true;
     this.#apply();
   }
 
   hold(kind: 'talk' | 'mute'): EndHold {
-    // The note comes first: a helper that is killed with the microphone open must find it.
-    if (kind === 'talk') this.#setArmed(true);
+    if (kind === 'talk') {
+      this.#isArmed = true;
+      // The note comes first: after a kill with the microphone open, the next helper must find it.
+      this.host.remember(true);
+    }
     this.#holds[kind]++;
     this.#apply();
     return (how) => {
@@ -65,7 +68,7 @@ export class Microphone {
 
   /** To be called whenever the sound server's state has changed. */
   follow(now: number): void {
-    if (!this.#isInUse) return;
+    if (!this.#isInUse) return void (this.#current = undefined);
     const current = this.#current;
     if (current?.device !== this.host.input()) return this.#apply();
     if (!current || current.isOpened) return;
@@ -74,7 +77,7 @@ export class Microphone {
     if (device.muted) current.wasSeenMuted ||= device.confirmedMuted;
     else if (device.isOpening(now) && current.corrections++ < MOST_CORRECTIONS)
       this.host.setMute(device, true);
-    else if (current.wasSeenMuted && this.#holds.mute === 0) this.#setArmed(false);
+    else if (current.wasSeenMuted && this.#holds.mute === 0) this.#disarm();
   }
 
   #endTalk(how: Ending): void {
@@ -88,12 +91,12 @@ export class Microphone {
     if (this.#holds.mute > 0) return;
     if (!this.#isArmed) for (const device of this.#silenced) this.host.setMute(device, false);
     this.#silenced.clear();
-    if (this.#isArmed) this.#apply();
+    if (this.#isArmed && how === 'released') this.#apply();
   }
 
-  #setArmed(isArmed: boolean): void {
-    if (isArmed !== this.#isArmed) this.host.remember(isArmed);
-    this.#isArmed = isArmed;
+  #disarm(): void {
+    this.#isArmed = false;
+    this.host.remember(false);
   }
 
   #apply(): void {

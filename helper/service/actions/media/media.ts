@@ -4,7 +4,7 @@ import { findNamed } from '../../../mixer/search.ts';
 import type { Helper } from '../../helper.ts';
 import { channelMeant } from '../target.ts';
 import { Mpris, type Command, type Player } from './mpris.ts';
-import { ownerOf, type KnownOrigins, type Owner } from './owners.ts';
+import { Owners, type Owner } from './owners.ts';
 
 /** A player changes several properties at once. */
 const GATHER_MS = 50;
@@ -17,11 +17,13 @@ export class Media {
   #queue: Promise<unknown> = Promise.resolve();
   /** The players that we have commanded, the latest last. */
   #commanded: string[] = [];
-  readonly #known: KnownOrigins = new Map();
+  readonly #owners: Owners;
   readonly #watchers = new Map<string, () => void>();
   #announcement: NodeJS.Timeout | undefined;
 
-  constructor(private readonly helper: Helper) {}
+  constructor(private readonly helper: Helper) {
+    this.#owners = new Owners(helper.mixer);
+  }
 
   /** Does nothing if the target has no player. Presses take turns, so that each sees what the last one did. */
   send(target: string, command: Command): Promise<void> {
@@ -95,15 +97,13 @@ export class Media {
   /** First those that play, then the one that we last commanded, then the paused before the stopped. */
   async #players(): Promise<Placed[]> {
     const players = await (await this.#connect()).players();
-    const isThere = (owner: string): boolean => players.some((player) => player.owner === owner);
-    this.#commanded = this.#commanded.filter(isThere);
-    for (const owner of this.#known.keys()) if (!isThere(owner)) this.#known.delete(owner);
+    this.#commanded = this.#commanded.filter((owner) => players.some((player) => player.owner === owner));
 
     const ahead = (a: Player, b: Player, status: string): number =>
       Number(b.status === status) - Number(a.status === status);
     const recency = ({ owner }: Player): number => this.#commanded.indexOf(owner);
-    return players
-      .sort((a, b) => ahead(a, b, 'Playing') || recency(b) - recency(a) || ahead(a, b, 'Paused'))
-      .map((player) => ({ ...player, of: ownerOf(player, this.helper.mixer, this.#known) }));
+    return this.#owners
+      .find(players)
+      .sort((a, b) => ahead(a, b, 'Playing') || recency(b) - recency(a) || ahead(a, b, 'Paused'));
   }
 }
