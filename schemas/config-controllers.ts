@@ -138,6 +138,7 @@ const MidiSchema = v.object({
   ),
   strips: v.optional(described(ChannelOrder, 'The channel of each strip of the map; "" leaves one unused.')),
   motors: v.optional(described(v.boolean(), 'Off for a device that lacks the motors of its map.'), true),
+  meters: v.optional(described(v.boolean(), 'Off for a device that lacks the meters of its map.'), true),
   controls: v.optional(
     described(list(MidiControlSchema), 'Each replaces what the map does with the same message.'),
     () => [],
