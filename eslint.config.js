@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import node from 'eslint-plugin-n';
 import typescript from 'typescript-eslint';
+import { noImportCircles } from './tools/lint/no-import-circles.js';
 
 /** Each part of the helper, with the parts that it may import. */
 const HELPER_PARTS = {
@@ -15,7 +16,19 @@ const HELPER_PARTS = {
   firmware: ['common', 'bus', 'desks'],
   install: ['common', 'config', 'bus', 'audio', 'desks'],
   service: ['common', 'input', 'mixer', 'audio', 'desks', 'config', 'bus'],
-  cli: ['common', 'input', 'mixer', 'config', 'bus', 'desks', 'firmware', 'install', 'service'],
+  'virtual-desk': ['common', 'desks'],
+  cli: [
+    'common',
+    'input',
+    'mixer',
+    'config',
+    'bus',
+    'desks',
+    'firmware',
+    'install',
+    'service',
+    'virtual-desk',
+  ],
 };
 
 const forbid = (files, ...patterns) => ({
@@ -39,7 +52,8 @@ export default defineConfig(
     files: ['{helper,schemas,tools,extension}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/switch-exhaustiveness-check': 'error' },
+    plugins: { own: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: { '@typescript-eslint/switch-exhaustiveness-check': 'error', 'own/no-import-circles': 'error' },
   },
   {
     files: ['**/*.ts'],
@@ -63,6 +77,7 @@ export default defineConfig(
       ],
     },
   },
+  { files: ['helper/mixer/{members,saved-volumes}.ts'], rules: { 'own/no-import-circles': 'off' } },
   { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 400, skipBlankLines: true }] } },
 
   Object.entries(HELPER_PARTS).map(([part, allowed]) =>
@@ -78,8 +93,8 @@ export default defineConfig(
       'no-restricted-globals': ['error', 'Date', 'performance', 'process', 'setTimeout', 'setInterval'],
     },
   },
-  forbid(['helper/cli/virtual-desk/**'], {
-    regex: '^\\.\\./\\.\\./(?!common/|desks/pavu/(wire|frames)\\.ts)',
+  forbid(['helper/virtual-desk/**'], {
+    regex: '^\\.\\./(?!common/|desks/pavu/(wire|frames)\\.ts)',
     message: 'The virtual desk knows only the wire protocol.',
   }),
   forbid(['extension/**'], {

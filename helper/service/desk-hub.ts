@@ -27,11 +27,7 @@ export interface DeskEvents {
 export type ButtonChange = 'pressed' | 'may-stick' | 'released' | 'tapped';
 
 export interface ButtonListener {
-  buttonChanged(
-    desk: DeskIdentity,
-    button: Button,
-    change: ButtonChange,
-  ): void;
+  buttonChanged(desk: DeskIdentity, button: Button, change: ButtonChange): void;
   /** Ends what the buttons of the desk with this id hold. */
   cancel(desk: string): void;
 }

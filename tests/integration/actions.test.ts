@@ -18,7 +18,12 @@ async function studioWithMicrophone(server: string, config?: string) {
   const studio = await Studio.prepare({ server, config });
   const { session } = studio;
   const plugIn = async (name: string) => {
-    await studio.pactl('load-module', 'module-remap-source', 'master=speakers.monitor', `source_name=${name}`);
+    await studio.pactl(
+      'load-module',
+      'module-remap-source',
+      'master=speakers.monitor',
+      `source_name=${name}`,
+    );
     await session.setDefault('source', name);
   };
   await plugIn('mic');
@@ -42,7 +47,10 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
       [client, () => client.call('ReleaseAction', 'ss', 'push-to-talk', '')],
       [client, () => client.call('CancelActions')],
       [other, () => other.close()],
-      [client, () => client.bus.emit({ ...screenLock, member: 'ActiveChanged', signature: 'b', body: [true] })],
+      [
+        client,
+        () => client.bus.emit({ ...screenLock, member: 'ActiveChanged', signature: 'b', body: [true] }),
+      ],
       [client, () => logind.prepareForSleep(true)],
       [client, () => studio.helper.stop('SIGKILL').then(() => studio.startHelper())],
     ] as const;
@@ -102,8 +110,11 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
 
 test('a command runs without a shell, and nothing but the file can add or change one', async () => {
   const words = '["touch", "$(touch hit); x"]';
-  const buttons = button(1, 'command', `command = ${words}`) + button(2, 'mute', 'channel = "2"\ncommand = ["id"]');
-  const studio = await Studio.start({ config: DESK + buttons + button(3, 'command', 'command = ["no-such"]') });
+  const buttons =
+    button(1, 'command', `command = ${words}`) + button(2, 'mute', 'channel = "2"\ncommand = ["id"]');
+  const studio = await Studio.start({
+    config: DESK + buttons + button(3, 'command', 'command = ["no-such"]'),
+  });
   const { session, client, desk } = studio;
   desk.press('1');
   await expect.poll(() => existsSync(join(session.home, '$(touch hit); x'))).toBe(true);
@@ -131,7 +142,10 @@ test('a command runs without a shell, and nothing but the file can add or change
 
   const foreign = join(session.folder, 'foreign.toml');
   writeFileSync(foreign, DESK + button(1, 'command', 'command = ["id"]'));
-  expect(await studio.cli('import', foreign)).toMatchObject({ code: 1, stderr: expect.stringMatching(/only by editing/) });
+  expect(await studio.cli('import', foreign)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/only by editing/),
+  });
   expect(readFileSync(configPathOf(session), 'utf8')).toBe(before);
 
   await set('takeover', 'jump');

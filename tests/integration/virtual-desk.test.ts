@@ -7,7 +7,7 @@ import { encodeFrame, FRAME, frameReader } from '../../helper/desks/pavu/frames.
 import vectors from '../../schemas/wire-vectors.json' with { type: 'json' };
 import { HELPER_BIN } from '../../tools/lib/paths.ts';
 import { PrivateSession } from '../../tools/lib/private-session.ts';
-import { cellsOf } from '../../tools/lib/terminal-picture.ts';
+import { cellsOf } from '../../tools/docs/terminal-picture.ts';
 import { deskSocketOf, NODE, runCli, spawnCli } from '../rigs/helper.ts';
 import { runOnTerminal, USUAL_MODES } from '../rigs/install/watched-terminal.ts';
 import { Studio } from '../rigs/studio.ts';

@@ -1,10 +1,10 @@
-import { LINE_COMMANDS } from '../../helper/cli/virtual-desk/line-commands.ts';
+import { LINE_COMMANDS } from '../../helper/virtual-desk/line-commands.ts';
 import {
   canDraw,
   openVirtualDesk,
   usualSocketPath,
   type VirtualDesk,
-} from '../../helper/cli/virtual-desk/virtual-desk.ts';
+} from '../../helper/virtual-desk/virtual-desk.ts';
 import { surveyUsbDesks } from '../../helper/desks/pavu/usb/survey.ts';
 import { say } from './say.ts';
 

@@ -1,6 +1,6 @@
 // npm start [-- --demo] [--no-build]
 import { parseArgs } from 'node:util';
-import { ENDING_SIGNALS } from '../../helper/cli/virtual-desk/virtual-desk.ts';
+import { ENDING_SIGNALS } from '../../helper/virtual-desk/virtual-desk.ts';
 import { PrivateSession } from '../lib/private-session.ts';
 import { buildProject, main } from '../lib/run.ts';
 import { openDesk } from './desk.ts';

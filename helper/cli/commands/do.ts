@@ -9,7 +9,10 @@ export const run: Run = (operands, { press, release }) => {
   if (press && release) throw new UsageError('Give either --press or --release. Without them, it is both.');
   let length = Math.min(LONGEST_NAME, operands.length);
   while (length > 1 && !readAction(operands.slice(0, length).join(' '))) length--;
-  const { action, words } = readRequest(operands.slice(0, length).join(' '), operands.slice(length).join(' '));
+  const { action, words } = readRequest(
+    operands.slice(0, length).join(' '),
+    operands.slice(length).join(' '),
+  );
 
   return HelperClient.use(async (helper) => {
     const method = press ? 'PressActionDetached' : release ? 'ReleaseAction' : 'DoAction';

@@ -79,11 +79,7 @@ export class Actions implements ButtonListener {
     this.#holds.cancel(owner);
   }
 
-  buttonChanged(
-    desk: DeskIdentity,
-    button: Button,
-    change: ButtonChange,
-  ): void {
+  buttonChanged(desk: DeskIdentity, button: Button, change: ButtonChange): void {
     for (const action of this.#actionsOf(desk, button)) {
       const holder = { owner: desk.id, id: JSON.stringify([button, action]) };
       const request = { action: action.action, words: argumentsOf(action) };
@@ -147,7 +143,8 @@ export class Actions implements ButtonListener {
   #follow(): void {
     const before = this.#config;
     const config = (this.#config = this.helper.config.current.config);
-    if (config !== before && hasTalkButton(config) && !(before && hasTalkButton(before))) this.#microphone.arm();
+    if (config !== before && hasTalkButton(config) && !(before && hasTalkButton(before)))
+      this.#microphone.arm();
     this.#microphone.follow(performance.now());
   }
 }

@@ -1,4 +1,4 @@
-import { DeskModel, type Protocol } from '../../../helper/cli/virtual-desk/model.ts';
+import { DeskModel, type Protocol } from '../../../helper/virtual-desk/model.ts';
 import {
   BCD_DEVICE,
   decodeHostMessage,

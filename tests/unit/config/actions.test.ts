@@ -5,14 +5,18 @@ import { ACTION_NAMES, traitsOf } from '../../../schemas/actions.ts';
 
 const DEEJ = '[[controllers]]\nkind = "deej"\nport = "/dev/ttyUSB0"\n[[controllers.buttons]]\nnumber = 1\n';
 const PAVU = '[[controllers]]\nkind = "pavu"\n[[controllers.buttons]]\nnumber = 1\n';
-const MIDI = '[[controllers]]\nkind = "midi"\nport = "x"\n[[controllers.controls]]\ntype = "note"\nnumber = 1\n';
+const MIDI =
+  '[[controllers]]\nkind = "midi"\nport = "x"\n[[controllers.controls]]\ntype = "note"\nnumber = 1\n';
 const ARGUMENTS = { channel: '"1"', output: '"Headset"', profile: '"default"', command: '["true"]' };
 
 test.each(ACTION_NAMES)('%s can be on a deej button and on a MIDI control', async (name) => {
   const { argument } = traitsOf(name);
   const keys = `action = "${name}"\n${argument ? `${argument} = ${ARGUMENTS[argument]}\n` : ''}`;
   const { config, warnings } = await parseConfig(DEEJ + keys + MIDI + keys);
-  expect(config.controllers).toMatchObject([{ buttons: [{ action: name }] }, { controls: [{ action: name }] }]);
+  expect(config.controllers).toMatchObject([
+    { buttons: [{ action: name }] },
+    { controls: [{ action: name }] },
+  ]);
   expect(warnings).toEqual([]);
 });
 
@@ -28,7 +32,10 @@ channel = 2`);
     outputs: ['Speakers'],
     'channel-3': { target: 'crossfade', between: ['1', '2'] },
     profiles: { gaming: { 'when-app': ['steam', 'discord'], 'when-output': ['USB Headset'] } },
-    controllers: [{ buttons: [{ action: 'push-to-talk' }] }, { buttons: [{ action: 'play-pause', channel: '2' }] }],
+    controllers: [
+      { buttons: [{ action: 'push-to-talk' }] },
+      { buttons: [{ action: 'play-pause', channel: '2' }] },
+    ],
   });
 });
 

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { paletteIndexOf } from '../../../helper/cli/virtual-desk/colour.ts';
-import { draw } from '../../../helper/cli/virtual-desk/drawing.ts';
+import { paletteIndexOf } from '../../../helper/virtual-desk/colour.ts';
+import { draw } from '../../../helper/virtual-desk/drawing.ts';
 import {
   channelAt,
   layOut,
   positionOfRow,
   rowOfPosition,
   SMALLEST,
-} from '../../../helper/cli/virtual-desk/layout.ts';
-import { DeskModel } from '../../../helper/cli/virtual-desk/model.ts';
+} from '../../../helper/virtual-desk/layout.ts';
+import { DeskModel } from '../../../helper/virtual-desk/model.ts';
 
 const picture = (desk, notice = '') => draw({ desk, selected: 0, caption: '', notice }, 80, 24);
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { inputReader } from '../../../helper/cli/virtual-desk/input.ts';
-import { parseLine } from '../../../helper/cli/virtual-desk/line-commands.ts';
+import { inputReader } from '../../../helper/virtual-desk/input.ts';
+import { parseLine } from '../../../helper/virtual-desk/line-commands.ts';
 
 function read(...chunks) {
   const inputs = [];

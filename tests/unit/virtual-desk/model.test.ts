@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { shrink } from '../../../helper/cli/virtual-desk/icon.ts';
-import { DeskModel } from '../../../helper/cli/virtual-desk/model.ts';
+import { shrink } from '../../../helper/virtual-desk/icon.ts';
+import { DeskModel } from '../../../helper/virtual-desk/model.ts';
 
 const filled = (pixel, bytes = 20000) => Buffer.alloc(bytes, pixel, 'hex');
 

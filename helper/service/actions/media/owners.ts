@@ -42,7 +42,11 @@ function guessAt(player: Player): Sighting {
 }
 
 /** Its own process, or else the nearest one that it started. A player that it started stands for itself. */
-function streamOfProcess({ pid }: Player, players: readonly Player[], streams: readonly Stream[]): Stream | undefined {
+function streamOfProcess(
+  { pid }: Player,
+  players: readonly Player[],
+  streams: readonly Stream[],
+): Stream | undefined {
   const generation = ({ origin: { process } }: Stream): number => {
     const line = process ? [process.pid, ...process.ancestors] : [];
     const nearest = line.findIndex((each) => players.some((player) => player.pid === each));
@@ -52,12 +56,18 @@ function streamOfProcess({ pid }: Player, players: readonly Player[], streams: r
 }
 
 /** The channel that its next stream would get. */
-function channelAwaiting(mixer: Mixer, { pid }: Player, { identity, origin, place }: Sighting): ChannelId | undefined {
+function channelAwaiting(
+  mixer: Mixer,
+  { pid }: Player,
+  { identity, origin, place }: Sighting,
+): ChannelId | undefined {
   const channels = [...mixer.channels.values()];
-  const withTarget = (target: string): Channel | undefined => channels.find(({ settings }) => settings.target === target);
+  const withTarget = (target: string): Channel | undefined =>
+    channels.find(({ settings }) => settings.target === target);
   const { appId, sandboxId, wmClass, pid: focusedPid } = mixer.window;
   const hasFocus =
-    (pid !== undefined && pid === focusedPid) || [appId, sandboxId, wmClass].some((name) => name && goesBy(identity, name));
+    (pid !== undefined && pid === focusedPid) ||
+    [appId, sandboxId, wmClass].some((name) => name && goesBy(identity, name));
   const focused = withTarget('focused');
   const isStillFocused = place?.placedBy === 'focus' && focused?.members.length === 0;
   return (

@@ -1,4 +1,4 @@
-import { WIRE_CHANNELS } from '../../desks/pavu/wire.ts';
+import { WIRE_CHANNELS } from '../desks/pavu/wire.ts';
 
 export type LineCommand =
   | { kind: 'fader'; channel: number; position: number }

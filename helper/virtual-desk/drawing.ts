@@ -1,4 +1,4 @@
-import { MAIN } from '../../desks/pavu/wire.ts';
+import { MAIN } from '../desks/pavu/wire.ts';
 import { Canvas } from './canvas.ts';
 import { dim, type Colour } from './colour.ts';
 import { shrink } from './icon.ts';

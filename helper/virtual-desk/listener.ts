@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { lstatSync, mkdirSync, rmSync } from 'node:fs';
 import { connect, createServer, type Server, type Socket } from 'node:net';
 import { dirname, resolve } from 'node:path';
-import { errnoOf, messageOf } from '../../common/errors.ts';
-import { encodeFrame, encodeHello, FRAME, frameReader } from '../../desks/pavu/frames.ts';
-import { BCD_DEVICE, decodeHostMessage, encodeDeskMessage } from '../../desks/pavu/wire.ts';
+import { errnoOf, messageOf } from '../common/errors.ts';
+import { encodeFrame, encodeHello, FRAME, frameReader } from '../desks/pavu/frames.ts';
+import { BCD_DEVICE, decodeHostMessage, encodeDeskMessage } from '../desks/pavu/wire.ts';
 import type { DeskModel } from './model.ts';
 
 /** `sun_path`, less its final zero. Node cuts a longer path short without a word. */

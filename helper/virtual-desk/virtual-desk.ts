@@ -1,5 +1,5 @@
-import { defaultDeskSocketPath } from '../../common/paths.ts';
-import { printable } from '../../common/text.ts';
+import { defaultDeskSocketPath } from '../common/paths.ts';
+import { printable } from '../common/text.ts';
 import type { Face } from './face.ts';
 import { LineFace } from './line-face.ts';
 import { listen } from './listener.ts';

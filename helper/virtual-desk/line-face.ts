@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { messageOf } from '../../common/errors.ts';
-import { log } from '../../common/log.ts';
-import { printable } from '../../common/text.ts';
+import { messageOf } from '../common/errors.ts';
+import { log } from '../common/log.ts';
+import { printable } from '../common/text.ts';
 import type { Face } from './face.ts';
 import { shrink } from './icon.ts';
 import { parseLine, type LineCommand } from './line-commands.ts';

@@ -1,11 +1,5 @@
 import { EventEmitter } from 'node:events';
-import {
-  ICON_BYTES,
-  MAIN,
-  WIRE_CHANNELS,
-  type DeskMessage,
-  type HostMessage,
-} from '../../desks/pavu/wire.ts';
+import { ICON_BYTES, MAIN, WIRE_CHANNELS, type DeskMessage, type HostMessage } from '../desks/pavu/wire.ts';
 
 export type Protocol = 1 | 2;
 

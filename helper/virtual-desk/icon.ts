@@ -1,4 +1,4 @@
-import { ICON_BYTES } from '../../desks/pavu/wire.ts';
+import { ICON_BYTES } from '../desks/pavu/wire.ts';
 import { rgb, type Colour } from './colour.ts';
 
 const ICON_SIZE = Math.sqrt(ICON_BYTES / 2);
