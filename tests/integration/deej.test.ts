@@ -66,6 +66,32 @@ test('noise, chatter and broken lines write nothing to the sound server', async 
   expect(await music.volumes()).toEqual([32768, 32768]);
 });
 
+test('a box with buttons moves volumes and mutes them', async () => {
+  const { studio, board, music, fader } = await prepare([1023, 512]);
+  let buttons = 'b1|b1';
+  board.format = ([main, first]) => `s${main}|s${first}|${buttons}`;
+  await board.plug();
+  await studio.startHelper();
+  const state = async () => (await studio.client.channel('1')).state;
+  await expect.poll(() => fader('1')).toBe(0.5);
+  board.slide(1, 256);
+  await expect.poll(music.volume).toBeCloseTo(0.25, 2);
+
+  buttons = 'b1|b0';
+  await expect.poll(state).toBe('muted');
+  buttons = 'b1|b1';
+  board.rest(3);
+  buttons = 'b1|b0';
+  await expect.poll(state).toBe('running');
+
+  board.format = ([main, first]) => `s${main}|s${first === 0 ? 9999 : first}|${buttons}`;
+  board.readings[1] = 0;
+  await expect.poll(state).toBe('muted');
+  board.readings[1] = 256;
+  await expect.poll(state).toBe('running');
+  expect(await music.volume()).toBeCloseTo(0.25, 2);
+});
+
 test('a board may come late, go and come back moved, which changes no volume', async () => {
   const { studio, board, music, state, fader } = await prepare([1023, 512]);
   await studio.startHelper();

@@ -1,6 +1,7 @@
 import type { DeejConfig } from '../../../schemas/config-controllers.ts';
 import type { DeskDriver, DeskHost, DeskIdentity } from '../desk.ts';
 import { Reconnector, type Connection } from '../shared/reconnector.ts';
+import { ReaderWatch } from './other-readers.ts';
 import { stableNameOf } from './ports.ts';
 import { SerialPort } from './serial.ts';
 import { DeejSession } from './session.ts';
@@ -12,10 +13,17 @@ export function startDeej(config: DeejConfig, identity: DeskIdentity, host: Desk
   async function open(onLost: () => void): Promise<Connection> {
     const port = await SerialPort.open(path, config['baud-rate']);
     path = stableNameOf(path);
-    const session = new DeejSession(config, identity, host);
-    port.listen((bytes) => session.receive(bytes), onLost);
+    // The next attempt to open the port names the other program.
+    const readers = new ReaderWatch(path, onLost);
+    const session = new DeejSession(config, identity, host, () => readers.suspect());
+    port.listen((bytes) => {
+      if (bytes.length === 0) return readers.suspect();
+      session.receive(bytes);
+      readers.heard();
+    }, onLost);
     return {
       close(): Promise<void> {
+        readers.close();
         session.close();
         return port.close();
       },

@@ -1,5 +1,6 @@
 // All distances are shares of the board's full scale.
 import type { DeejConfig } from '../../../schemas/config-controllers.ts';
+import { PAUSE_MS } from './timing.ts';
 
 /** How far one reading (`push`), or the mean of the recent ones (`creep`), must stray to be a move. */
 const THRESHOLDS = {
@@ -10,8 +11,6 @@ const THRESHOLDS = {
 
 const SETTLING_READINGS = 3;
 const SETTLED_SPREAD = 0.06;
-/** A reading that stood for this long was no glitch: some sketches send only changes. */
-const PAUSE_MS = 150;
 const SPIKE = 0.1;
 const MEAN_OF = 16;
 const GLIDE_READINGS = 8;

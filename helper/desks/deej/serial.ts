@@ -3,6 +3,7 @@ import type { LinuxPortBinding } from '@serialport/bindings-cpp';
 import { errnoOf, messageOf } from '../../common/errors.ts';
 import { checkDeviceAccess } from '../shared/device-access.ts';
 import { MissingModule, Trouble } from '../shared/trouble.ts';
+import { findOtherReader } from './other-readers.ts';
 import { listSerialPorts } from './ports.ts';
 
 const READ_BYTES = 4096;
@@ -20,10 +21,17 @@ function describeAbsence(path: string): string {
     : `${path} is not there. Plug the board in.${hint}`;
 }
 
+function busy(path: string, reader?: string): Trouble {
+  const who = reader === undefined ? '' : ` (${reader})`;
+  return new Trouble('busy', `Another program has ${path} open${who}. Close deej or the serial monitor.`);
+}
+
 /** Throws what would keep the port from opening, as far as that shows without opening it. */
 export async function checkSerial(path: string): Promise<Binding> {
   checkDeviceAccess(path, () => describeAbsence(path));
   if (!statSync(path).isCharacterDevice()) throw new Trouble('failed', `${path} is not a serial port.`);
+  const reader = await findOtherReader(path);
+  if (reader !== undefined) throw busy(path, reader);
   try {
     return (await import('@serialport/bindings-cpp')).LinuxBinding as Binding;
   } catch (error) {
@@ -41,15 +49,16 @@ export class SerialPort {
     } catch (error) {
       // The binding gives no error codes.
       const cause = messageOf(error).replace(/^Error:? /, '');
-      if (/Cannot lock port|resource busy/.test(cause)) {
-        throw new Trouble('busy', `Another program has ${path} open. Close deej or the serial monitor.`);
-      }
+      if (/Cannot lock port|resource busy/.test(cause)) throw busy(path);
       if (cause.includes('Inappropriate ioctl')) throw new Trouble('failed', `${path} is not a serial port.`);
       throw new Trouble('failed', `Cannot open ${path} at ${baudRate} baud: ${cause}`);
     }
   }
 
-  /** The binding's own `read` spins for ever on the end of file that an unplugged port gives. */
+  /**
+   * The binding's own `read` spins for ever on the end of file that an unplugged port gives.
+   * `onBytes` gets none if they were gone by the time of reading.
+   */
   listen(onBytes: (bytes: Buffer) => void, onLost: () => void): void {
     const buffer = Buffer.alloc(READ_BYTES);
     const read = (pollError: Error | null): void => {
@@ -57,7 +66,7 @@ export class SerialPort {
       const length = pollError ? 0 : readSome(this.port.fd, buffer);
       if (length === 0) return onLost();
       wait();
-      if (length !== undefined) onBytes(buffer.subarray(0, length));
+      onBytes(buffer.subarray(0, length ?? 0));
     };
     // Promises made in the poller's own callback would not run until some other event came.
     const wait = (): unknown => this.port.poller.once('readable', (error) => setImmediate(read, error));

@@ -1,14 +1,9 @@
 import type { DeejConfig } from '../../../schemas/config-controllers.ts';
 import type { DeskControls } from '../desk.ts';
 import { Faders, type Fader } from '../shared/faders.ts';
-import { listeningTime } from '../shared/listening-clock.ts';
 import { NoiseFilter } from './noise-filter.ts';
+import { REPEAT_MS } from './timing.ts';
 import { travelOf } from './travel.ts';
-
-/** A sketch may send its array of zeros before it has filled it. */
-const START_UP_MS = 300;
-/** Longer than the stock sketch takes for a line of five sliders at 9600 baud. */
-const REPEAT_MS = 50;
 
 interface Slider {
   index: number;
@@ -18,55 +13,50 @@ interface Slider {
   reported?: number;
 }
 
-/** Turns the lines of one board into fader moves. */
+/** Turns the readings of one board into fader moves. A slider whose reading is out of range stays put. */
 export class Sliders {
-  #sliders: Slider[] = [];
-  #count = 0;
-  #firstLineAt: number | undefined;
-  #lastLineAt = 0;
+  readonly #sliders: Slider[];
   #repeat: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly config: DeejConfig,
-    private readonly controls: DeskControls,
-  ) {}
+    controls: DeskControls,
+    count: number,
+  ) {
+    const faders = new Faders(controls);
+    this.#sliders = config.sliders.slice(0, count).flatMap((channel, index) => {
+      if (!channel) return [];
+      const filter = new NoiseFilter(config['noise-reduction']);
+      return { index, filter, positionOf: travelOf(config, index), fader: faders.add(channel) };
+    });
+  }
 
-  feed(readings: readonly number[]): void {
-    const now = listeningTime();
-    this.#firstLineAt ??= now;
-    const isStarting = this.#count === 0 && now - this.#firstLineAt < START_UP_MS;
-    if (isStarting && readings.every((reading) => reading === 0)) return;
+  feed(readings: readonly number[], sinceLastMs: number): void {
+    let isUnfinished = false;
+    for (const slider of this.#sliders) {
+      const share = (readings[slider.index] ?? 0) / this.config['max-reading'];
+      if (share < 0 || share > 1) continue;
+      slider.filter.feed(share, sinceLastMs);
+      report(slider);
+      isUnfinished ||= slider.filter.isUnfinished;
+    }
+    // A board that sends only changes says nothing more, and its last line must still take full effect.
+    clearTimeout(this.#repeat);
+    if (isUnfinished) this.#repeat = setTimeout(() => this.feed(readings, 0), REPEAT_MS);
+  }
 
-    if (readings.length !== this.#count) this.#start(readings.length);
-    const sinceLastMs = now - this.#lastLineAt;
-    this.#lastLineAt = now;
-    this.#apply(readings, sinceLastMs);
+  /** Lowers a slider that was pushed out of the range to where it stands on a board that reaches `scale`. */
+  takeBack(readings: readonly number[], scale: number): void {
+    for (const { index, filter, fader, positionOf, reported = 0 } of this.#sliders) {
+      const reading = readings[index] ?? 0;
+      const position = positionOf(reading / scale);
+      const hasMoved = filter.value !== filter.origin;
+      if (hasMoved && reading > this.config['max-reading'] && position < reported) fader.move(position);
+    }
   }
 
   close(): void {
     clearTimeout(this.#repeat);
-  }
-
-  #start(count: number): void {
-    const faders = new Faders(this.controls);
-    this.#count = count;
-    this.#sliders = this.config.sliders.slice(0, count).flatMap((channel, index) => {
-      if (!channel) return [];
-      const filter = new NoiseFilter(this.config['noise-reduction']);
-      return { index, filter, positionOf: travelOf(this.config, index), fader: faders.add(channel) };
-    });
-  }
-
-  #apply(readings: readonly number[], sinceLastMs: number): void {
-    for (const slider of this.#sliders) {
-      slider.filter.feed((readings[slider.index] ?? 0) / this.config['max-reading'], sinceLastMs);
-      report(slider);
-    }
-    // A board that sends only changes says nothing more, and its last line must still take full effect.
-    clearTimeout(this.#repeat);
-    if (this.#sliders.some(({ filter }) => filter.isUnfinished)) {
-      this.#repeat = setTimeout(() => this.#apply(readings, 0), REPEAT_MS);
-    }
   }
 }
 

@@ -1,7 +1,7 @@
 import type { DeejConfig } from '../../../schemas/config-controllers.ts';
 
 /** Cheap sliders stop short of both ends. */
-const END_ZONE = 0.03;
+export const END_ZONE = 0.03;
 /** What the end zone takes is made up within this much of the end, so that the middle stays true. */
 const KNEE = 0.12;
 const STEPS = 400;

@@ -11,6 +11,7 @@ export class DeejBoard {
   /** Counts of noise either way. */
   noise = 0;
   linesSent = 0;
+  format = (readings: number[]) => readings.join('|');
   #socat: ChildProcess | undefined;
   #sketch: NodeJS.Timeout | undefined;
 
@@ -59,6 +60,6 @@ export class DeejBoard {
       const offset = ((line * line * 31 + line * 7 + slider * 5) % (2 * this.noise + 1)) - this.noise;
       return Math.max(0, Math.min(1023, reading + offset));
     };
-    this.write(`${this.readings.map(noisy).join('|')}\r\n`);
+    this.write(`${this.format(this.readings.map(noisy))}\r\n`);
   }
 }

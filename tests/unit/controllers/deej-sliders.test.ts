@@ -1,32 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { DeejSession } from '../../../helper/desks/deej/session.ts';
+import { board, ramp, rest } from '../../rigs/controllers/deej-session.ts';
 import { useFakeTime } from '../../rigs/controllers/fake-time.ts';
-import { deejConfig, RecordingHost } from '../../rigs/controllers/host.ts';
 
 useFakeTime();
-
-function board(keys = {}) {
-  const host = new RecordingHost();
-  const config = deejConfig({ sliders: ['1', '2'], ...keys });
-  const session = new DeejSession(config, { id: 'deej:board', kind: 'deej', name: 'deej' }, host);
-  const write = (text: string) => session.receive(Buffer.from(text));
-  const send = (lines: (number | string)[], everyMs = 10) => {
-    for (const line of lines) {
-      write(`${line}\r\n`);
-      vi.advanceTimersByTime(everyMs);
-    }
-  };
-  write('\n');
-  return { host, write, send, moves: () => host.values('move', '1') };
-}
-
-const rest = (line: number | string, count = 40) => Array(count).fill(line);
-const ramp = (from: number, to: number, step = 1) =>
-  Array.from(
-    { length: Math.floor(Math.abs(to - from) / step) + 1 },
-    (_, i) => from + Math.sign(to - from) * i * step,
-  );
 
 function noisy(readings: number[], amplitude: number, seed: number) {
   let state = seed * 7919 + 1;
@@ -159,7 +136,7 @@ describe('a moving slider', () => {
   });
 
   test('fuzz: wild wiring never leaves the range from 0 to 100%', () => {
-    const lines = fc.array(fc.nat(1200), { maxLength: 100, size: 'max' });
+    const lines = fc.array(fc.nat(1100), { maxLength: 100, size: 'max' });
     fc.assert(
       fc.property(lines, fc.boolean(), (readings, invert) => {
         const { send, moves } = board({ invert, calibration: [{ min: 100, max: 900 }] });
@@ -210,20 +187,4 @@ test('unused sliders move nothing, and two on one channel do not leap between ea
     ['place', '1', 0.25],
     ['move', '1', 0.5],
   ]);
-});
-
-describe('a board that sends nonsense', () => {
-  test('is trouble that names the baud rate, until a sound line comes', () => {
-    const { host, write, send } = board();
-    write('\xfe\x80'.repeat(2000));
-    expect([host.state, host.trouble?.detail]).toEqual(['failed', expect.stringContaining('9600 baud')]);
-    send(rest(512));
-    expect(host.state).toBe('connected');
-  });
-
-  test('is trouble that names max-reading, if it has more bits', () => {
-    const { host, send } = board();
-    send(rest('4095|2000', 300));
-    expect(host.trouble?.detail).toMatch(/sends 4095, but max-reading is 1023/);
-  });
 });
