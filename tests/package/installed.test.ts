@@ -212,17 +212,15 @@ test.each([
   'the %s restarts running helpers on an upgrade, stops them on removal, and starts none',
   async (_, install, remove) => {
     const system = await newSystem();
-    const systemctl = `#!/bin/sh
-    case "$*" in
-      list-units*) echo 'user@1000.service loaded active running User Manager for UID 1000' ;;
-      *pavu-desk*) echo "$*" >>/run/calls ;;
-    esac`;
-    const prepare = 'mkdir -p /run/systemd/system; touch /run/calls; echo "$0" >/usr/bin/systemctl';
+    const systemctl =
+      '#!/bin/sh\n[ "$2" = daemon-reload ] || echo "$(id -u) $XDG_RUNTIME_DIR $*" >>/run/calls';
+    const prepare =
+      'mkdir -p /run/user/1000/systemd; install -m 666 /dev/null /run/calls; echo "$0" >/usr/bin/systemctl';
     await system.runAsRoot('sh', '-ec', prepare, systemctl);
     for (const command of [install, install, [...remove, 'pavu-desk']]) await system.runAsRoot(...command);
     expect((await system.runAsRoot('cat', '/run/calls')).trim().split('\n')).toEqual([
-      '--user --machine=1000@ --no-block try-restart pavu-desk.service',
-      '--user --machine=1000@ --no-block stop pavu-desk.service',
+      '1000 /run/user/1000 --user --no-block try-restart pavu-desk.service',
+      '1000 /run/user/1000 --user --no-block stop pavu-desk.service',
     ]);
   },
 );

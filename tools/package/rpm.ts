@@ -44,6 +44,7 @@ AutoReqProv: no
 Requires: /usr/bin/node
 Conflicts: nodejs(engine) < ${OLDEST_NODE}
 Requires: libc.so.6(GLIBC_2.28)(64bit), libgcc_s.so.1()(64bit), libstdc++.so.6()(64bit), libudev.so.1()(64bit)
+Requires(postun): coreutils, util-linux
 Recommends: libasound.so.2()(64bit)
 Suggests: ${EXTENSION.name}
 
