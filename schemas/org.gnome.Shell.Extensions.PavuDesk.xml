@@ -109,10 +109,12 @@
       <arg name="action" type="s" direction="in"/>
       <arg name="argument" type="s" direction="in"/>
     </method>
-    <!-- The same, but the hold outlives the caller, and anyone can release it. -->
+    <!-- The same, but the hold outlives the caller, and anyone can release it. `age` is the seconds since the
+         press, or 0: a release that came within that time ends the hold at once. -->
     <method name="PressActionDetached">
       <arg name="action" type="s" direction="in"/>
       <arg name="argument" type="s" direction="in"/>
+      <arg name="age" type="d" direction="in"/>
     </method>
     <method name="ReleaseAction">
       <arg name="action" type="s" direction="in"/>

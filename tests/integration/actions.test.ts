@@ -62,6 +62,11 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
       expect(await isMuted()).toBe(true);
     }
 
+    // The release of a quick tap overtakes its press.
+    await client.call('ReleaseAction', 'ss', 'push-to-talk', '');
+    await client.call('PressActionDetached', 'ssd', 'push-to-talk', '', 60);
+    expect(await isMuted()).toBe(true);
+
     await plugIn('headset');
     await expect.poll(() => isMuted('headset')).toBe(true);
     expect((await studio.cli('do', 'push', 'to', 'talk', '--press')).code).toBe(0);
@@ -73,10 +78,10 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
   test('push-to-mute gives the microphone back, but not after a kill', async () => {
     const { studio, client, isMuted } = await studioWithMicrophone(server);
     await studio.startHelper();
-    await client.call('PressActionDetached', 'ss', 'push-to-mute', '');
+    await client.call('PressActionDetached', 'ssd', 'push-to-mute', '', 0);
     expect(await isMuted()).toBe(true);
     await studio.cli('do', 'push-to-mute', '--release');
-    await expect.poll(isMuted).toBe(false);
+    expect(await isMuted()).toBe(false);
     await client.call('PressAction', 'ss', 'push-to-mute', '');
     await studio.helper.stop('SIGKILL');
     await studio.startHelper();
@@ -95,7 +100,7 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
     await expect.poll(music.volume).toBe(0.45);
     await client.call('DoAction', 'ss', 'volume-down', 'music');
     await expect.poll(music.volume).toBe(0.4);
-    await client.call('PressActionDetached', 'ss', 'volume-up', '1');
+    await client.call('PressActionDetached', 'ssd', 'volume-up', '1', 0);
     await expect.poll(music.volume).toBe(0.6);
     desk.press('1');
     await expect.poll(music.muted).toBe(true);

@@ -15,8 +15,9 @@ export const run: Run = (operands, { press, release }) => {
   );
 
   return HelperClient.use(async (helper) => {
-    const method = press ? 'PressActionDetached' : release ? 'ReleaseAction' : 'DoAction';
-    await helper.call(method, action, words[0] ?? '');
+    const [argument = ''] = words;
+    if (press) await helper.call('PressActionDetached', action, argument, process.uptime());
+    else await helper.call(release ? 'ReleaseAction' : 'DoAction', action, argument);
     return EXIT.ok;
   });
 };

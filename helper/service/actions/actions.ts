@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { argumentsOf, traitsOf, type Action } from '../../../schemas/actions.ts';
 import type { Config } from '../../../schemas/config.ts';
 import { actionsOfButton, controllerId, entriesOf } from '../../../schemas/controllers.ts';
@@ -13,7 +14,7 @@ import { noteArmed, wasArmed } from './armed-note.ts';
 import { Holds, type Holder, type Request } from './holds.ts';
 import type { Interruptions } from './interruptions.ts';
 import type { Media } from './media/media.ts';
-import { Microphone } from './microphone.ts';
+import { Microphone, TAIL_MS } from './microphone.ts';
 import { actionTable } from './table.ts';
 
 /** A helper that stops waits this long for the server to mute the microphone. */
@@ -61,18 +62,25 @@ export class Actions implements ButtonListener {
   async tap(request: Request): Promise<void> {
     this.#admit(request);
     await this.#holds.tap(request);
-    await this.#confirmMicrophone(request);
+    await this.untilReleased(request);
   }
 
   async press(holder: Holder, request: Request, mayStick = false): Promise<void> {
     this.#admit(request);
     await this.#holds.press(holder, request, mayStick);
-    if (traitsOf(request.action).whileHeld) await this.#watchForInterruptions();
+    if (traitsOf(request.action).whileHeld === 'lasts') await this.#watchForInterruptions();
     await this.#confirmMicrophone(request);
   }
 
-  release(holder: Holder): void {
-    this.#holds.release(holder);
+  /** Returns whether it was held. */
+  release(holder: Holder): boolean {
+    return this.#holds.release(holder);
+  }
+
+  /** Resolves once the sound server has taken what a release brings about. */
+  async untilReleased(request: Request): Promise<void> {
+    if (request.action === 'push-to-talk') await sleep(TAIL_MS);
+    await this.#confirmMicrophone(request);
   }
 
   cancel(owner: string): void {
@@ -96,7 +104,7 @@ export class Actions implements ButtonListener {
     this.#microphone.close();
     void this.#interruptions?.then((interruptions) => interruptions.close());
     void this.#media?.then((media) => media.close());
-    const deadline = new Promise((resolve) => setTimeout(resolve, LAST_WRITE_MS).unref());
+    const deadline = sleep(LAST_WRITE_MS, undefined, { ref: false });
     if (this.#interruptions || wasArmed()) await Promise.race([this.#inputsWritten(), deadline]);
   }
 

@@ -58,9 +58,10 @@ export class Holds {
     await result;
   }
 
-  release(holder: Holder): void {
+  release(holder: Holder): boolean {
     const held = this.#find(holder);
     if (held) this.#end(held, 'released');
+    return held !== undefined;
   }
 
   /** For when no release can be expected any more. Without an owner, of everyone. */

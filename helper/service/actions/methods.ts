@@ -1,7 +1,7 @@
 import type { Methods } from '../../bus/service.ts';
 import { messageOf, UserError } from '../../common/errors.ts';
 import { readRequest } from '../../input/action.ts';
-import { shortText } from '../arguments.ts';
+import { finite, shortText } from '../arguments.ts';
 import type { Helper } from '../helper.ts';
 import type { Actions } from './actions.ts';
 import type { Holder, Request } from './holds.ts';
@@ -21,6 +21,8 @@ const holderOf = (owner: string, request: Request): Holder => ({ owner, id: JSON
 
 export function actionMethods({ bus }: Helper, actions: Actions): Methods {
   const followed = new Set<string>();
+  /** The two halves of a quick tap may be two processes, and the second can reach us first. */
+  let strayRelease: { id: string; at: number } | undefined;
   const press = (owner: string, request: Request): Promise<void> =>
     actions.press(holderOf(owner, request), request);
 
@@ -36,10 +38,17 @@ export function actionMethods({ bus }: Helper, actions: Actions): Methods {
       }
       return press(client, requestOf(action, argument));
     },
-    PressActionDetached: (action: string, argument: string) => press(NOBODY, requestOf(action, argument)),
+    PressActionDetached: (action: string, argument: string, ageInSeconds: number) => {
+      const request = requestOf(action, argument);
+      const pressedAt = performance.now() - finite(ageInSeconds, 'An age') * 1000;
+      const isOvertaken = strayRelease?.id === holderOf(NOBODY, request).id && strayRelease.at > pressedAt;
+      return isOvertaken ? actions.tap(request) : press(NOBODY, request);
+    },
     ReleaseAction: (action: string, argument: string, client: string) => {
       const request = requestOf(action, argument);
-      for (const owner of [client, NOBODY]) actions.release(holderOf(owner, request));
+      const released = [client, NOBODY].filter((owner) => actions.release(holderOf(owner, request)));
+      if (released.length === 0) strayRelease = { id: holderOf(NOBODY, request).id, at: performance.now() };
+      return actions.untilReleased(request);
     },
     CancelActions: (client: string) => actions.cancel(client),
 
