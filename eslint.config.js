@@ -77,7 +77,6 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['helper/mixer/{members,saved-volumes}.ts'], rules: { 'own/no-import-circles': 'off' } },
   { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 400, skipBlankLines: true }] } },
 
   Object.entries(HELPER_PARTS).map(([part, allowed]) =>

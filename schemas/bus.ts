@@ -52,6 +52,10 @@ export interface ChannelInfo {
   fader?: number;
   /** As in the config; `rules` where only rules fill the channel, and `output` for main. */
   target: string;
+  /** On a crossfade: the channel heard alone at the bottom, and the one at the top. `volume` is then its position. */
+  between?: ChannelId[];
+  /** Where its applications play, as in the config. Absent for the default output. */
+  output?: string;
   apps: ChannelApp[];
   /** The leading application or the device. Absent while the channel is inactive. */
   shows?: Appearance;
@@ -69,18 +73,48 @@ export interface ApplicationInfo extends ChannelApp {
   playing: boolean;
   volume: number;
   muted: boolean;
+  /** The name of the output that it plays on; empty without one. */
+  output: string;
+  /** The output chosen for it, as against for its channel; empty without one. */
+  route: string;
+  /** Why it is not on the chosen output, in an English sentence; else empty. */
+  routeError: string;
   /** Entries of `apps` that would match. */
   names: string[];
   /** The properties of each stream, with those of its client beneath. */
   streams: Record<string, string>[];
 }
 
+/** The output chosen for a channel of the active profile, or for an application, running or not. */
+export interface RouteInfo {
+  kind: 'channel' | 'application';
+  /** A channel's id, or an application's. */
+  target: string;
+  output: string;
+  /** False while the output is unplugged. */
+  isPresent: boolean;
+  /** As `routeError` of an application. */
+  error: string;
+}
+
+/** A socket or a built-in part of a sound card. */
+export interface DevicePortInfo {
+  name: string;
+  description: string;
+  /** False only if the card knows that nothing is plugged in. */
+  isAvailable: boolean;
+}
+
 export interface DeviceInfo {
   name: string;
   description: string;
   direction: 'output' | 'input';
+  icon: string;
+  /** The active port's name; empty without one. */
+  port: string;
+  ports: DevicePortInfo[];
   isDefault: boolean;
-  /** `DevicesChanged` is not sent for this or `muted`. */
+  /** `DevicesChanged` is sent for this and `muted` only on the default input, while no channel has it. */
   volume: number;
   muted: boolean;
 }

@@ -63,6 +63,30 @@
     <method name="SetDefaultOutput">
       <arg name="name" type="s" direction="in"/>
     </method>
+    <method name="SetDefaultInput">
+      <arg name="name" type="s" direction="in"/>
+    </method>
+    <!-- Switches a sound card to one of its ports, by name or description. The default stays as it is. -->
+    <method name="SetDevicePort">
+      <arg name="device" type="s" direction="in"/>
+      <arg name="port" type="s" direction="in"/>
+    </method>
+
+    <!-- RouteInfo records. -->
+    <method name="GetRoutes">
+      <arg name="routes" type="aa{sv}" direction="out"/>
+    </method>
+    <!-- Writes the channel's `output` in the active profile. An empty output clears it. Returns once its streams
+         have moved, and fails if one cannot be moved; the route is kept all the same. -->
+    <method name="SetChannelOutput">
+      <arg name="channel" type="s" direction="in"/>
+      <arg name="output" type="s" direction="in"/>
+    </method>
+    <!-- The same for an application, running or not, in every profile. It comes before its channel's output. -->
+    <method name="SetApplicationOutput">
+      <arg name="application" type="s" direction="in"/>
+      <arg name="output" type="s" direction="in"/>
+    </method>
 
     <!-- Moves an application, running or not, to a channel's `apps` in the active profile.
          An empty channel takes it off every `apps` list. -->
@@ -190,6 +214,14 @@
     <signal name="ControlUsed">
       <arg name="channel" type="s"/>
     </signal>
+    <!-- An action has chosen the default "output" or "input". The title names the port too, if there are several. -->
+    <signal name="DeviceChosen">
+      <arg name="direction" type="s"/>
+      <arg name="title" type="s"/>
+      <arg name="icon" type="s"/>
+    </signal>
+    <!-- As StartLevels, but a microphone has a meter only while something else records from it. -->
+    <method name="StartPassiveLevels"/>
     <!-- The helper was told to stop, as against crashing. -->
     <signal name="Stopping"/>
   </interface>

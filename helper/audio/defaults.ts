@@ -1,6 +1,7 @@
 // PipeWire tells its clients nothing of a new default device while any other client is connecting. If that one hangs
 // up before it is let in, the silence lasts until WirePlumber restarts. Only a new connection then learns the truth.
 import { Command, PA_COMMAND, SelectByName, Subscribe } from 'pulseaudio.js/dist/command.js';
+import type { SoundDevice } from '../mixer/sound.ts';
 import { APPLICATION, Connection } from './connection.ts';
 import { readServer, type ServerInfo } from './infos.ts';
 
@@ -8,6 +9,11 @@ const SERVER_EVENTS = 1 << 7;
 
 /** PipeWire's session manager makes the switch some time after the reply, or never. */
 const SWITCH_MS = 3000;
+
+const SWITCHES = {
+  output: { command: PA_COMMAND.SET_DEFAULT_SINK, field: 'defaultSink' },
+  input: { command: PA_COMMAND.SET_DEFAULT_SOURCE, field: 'defaultSource' },
+} as const;
 
 function ask(connection: Connection, take: (server: ServerInfo) => void): void {
   connection.request(new Command(PA_COMMAND.GET_SERVER_INFO), (reply) => reply && take(readServer(reply)));
@@ -62,16 +68,20 @@ export class DefaultDevices {
   }
 
   /** Resolves once `onRead` has seen the new default, or else with why it did not become so. */
-  setOutput(name: string): Promise<string | undefined> {
+  choose(direction: SoundDevice['direction'], name: string): Promise<string | undefined> {
+    const { command, field } = SWITCHES[direction];
     return new Promise((resolve) => {
       const check = (failure?: string): void => {
-        if (!failure && this.server.defaultSink !== name) return;
+        if (!failure && this.server[field] !== name) return;
         clearTimeout(deadline);
         this.#switches.delete(check);
         resolve(failure);
       };
-      const deadline = setTimeout(() => check('the server kept another output as the default'), SWITCH_MS);
-      this.main.request(new SelectByName(PA_COMMAND.SET_DEFAULT_SINK, name), (_, refusal) =>
+      const deadline = setTimeout(
+        () => check(`the server kept another ${direction} as the default`),
+        SWITCH_MS,
+      );
+      this.main.request(new SelectByName(command, name), (_, refusal) =>
         refusal ? check(refusal) : this.read(),
       );
       this.#switches.add(check);

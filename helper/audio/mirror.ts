@@ -15,7 +15,8 @@ import {
   type StreamNode,
 } from './describe.ts';
 import * as infos from './infos.ts';
-import { INPUT, keyOf, Node, OUTPUT, STREAM, type NodeKind } from './nodes.ts';
+import { Moves } from './moves.ts';
+import { INPUT, keyOf, Node, OUTPUT, setPort, STREAM, type NodeKind } from './nodes.ts';
 import { Origins } from './origins.ts';
 import { PipeWireWatch } from './pipewire-watch.ts';
 
@@ -37,6 +38,7 @@ export interface MirrorListener {
   removed(key: string): void;
   defaultsChanged(defaults: Defaults): void;
   recordingsChanged(): void;
+  moveFailed?(key: string, reason: string): void;
 }
 
 /** A copy of the server's state, kept current by subscription, for the life of one connection. */
@@ -44,6 +46,7 @@ export class Mirror {
   readonly streams = new Map<string, StreamNode>();
   readonly devices = new Map<string, DeviceNode>();
   readonly recordings = new Map<number, infos.RecordingInfo>();
+  readonly moves: Moves;
   readonly #origins = new Origins();
   readonly #defaultDevices: DefaultDevices;
   #watch: PipeWireWatch | undefined;
@@ -55,6 +58,14 @@ export class Mirror {
     listener: MirrorListener,
   ) {
     this.#defaultDevices = new DefaultDevices(connection, (before) => this.#takeDefaults(before));
+    this.moves = new Moves(connection, {
+      reread: ({ info }, done) =>
+        connection.request(STREAM.get(info.index), (reply) => {
+          if (reply) this.#takeStream(reply);
+          done(reply !== undefined);
+        }),
+      failed: (key, reason) => listener.moveFailed?.(key, reason),
+    });
     const mask = Object.values(FACILITY).reduce<number>((bits, facility) => bits | (1 << facility), 0);
     connection.request(new Subscribe(mask), () => undefined);
     this.#defaultDevices.read();
@@ -93,14 +104,19 @@ export class Mirror {
     return { output: this.server.defaultSink, input: this.server.defaultSource };
   }
 
-  setDefaultOutput(name: string): Promise<string | undefined> {
+  setDefault(direction: SoundDevice['direction'], name: string): Promise<string | undefined> {
     this.#watch?.devicesChanged();
-    return this.#defaultDevices.setOutput(name);
+    return this.#defaultDevices.choose(direction, name);
+  }
+
+  requestPort({ kind, info }: DeviceNode, port: string, onRefusal: (reason: string) => void): void {
+    this.connection.request(setPort(kind, info.index, port), (_, refusal) => refusal && onRefusal(refusal));
   }
 
   close(): void {
     this.#watch?.stop();
     this.#defaultDevices.close();
+    this.moves.close();
     for (const node of [...this.streams.values(), ...this.devices.values()]) node.forget();
   }
 

@@ -32,6 +32,15 @@ export const STREAM: NodeKind = {
   setMute: (index, muted) => new SetMuteByIndex(PA_COMMAND.SET_SINK_INPUT_MUTE, index, muted),
 };
 
+export function setPort(kind: NodeKind, index: number, port: string): Command {
+  const command = new SelectByNameOrIndex(
+    PA_COMMAND[kind.name === 'output' ? 'SET_SINK_PORT' : 'SET_SOURCE_PORT'],
+    index,
+  );
+  command.addString(port);
+  return command;
+}
+
 const deviceKind = (name: NodeKind['name'], object: 'SINK' | 'SOURCE'): NodeKind => ({
   name,
   get: (index) => new SelectByNameOrIndex(PA_COMMAND[`GET_${object}_INFO`], index),

@@ -4,6 +4,7 @@ import { Variant } from 'dbus-native';
 const LIST_SIGNATURES = new Map([
   ['apps', 'aa{sv}'],
   ['desks', 'aa{sv}'],
+  ['ports', 'aa{sv}'],
   ['streams', 'aa{ss}'],
 ]);
 

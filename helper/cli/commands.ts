@@ -157,6 +157,17 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
     options: JSON_OPTION,
     load: () => import('./commands/output.ts'),
   },
+  route: {
+    operands: '[TARGET] [OUTPUT|default]',
+    takesPhrases: true,
+    summary: 'List the routes, or send a channel or an application to an output',
+    details:
+      'TARGET is a channel number, or an application, which need not be running. The output "default" takes the route away.',
+    example: 'route 2 headset',
+    aliases: ['routes'],
+    options: JSON_OPTION,
+    load: () => import('./commands/route.ts'),
+  },
   profile: {
     operands: '[PROFILE]',
     takesPhrases: true,

@@ -1,14 +1,16 @@
 import { NUMBERED_CHANNEL_IDS, type NumberedChannelId } from '../../schemas/channels.ts';
 import { channelsUsedBy } from '../../schemas/controllers.ts';
 import type { Assignment, Config } from '../../schemas/config.ts';
-import type { ChannelSettings, MixerSettings, PropertyRule } from '../mixer/settings.ts';
+import type { ChannelSettings, MixerSettings, PropertyRule, Trigger } from '../mixer/settings.ts';
 import type { ParsedConfig } from './parse.ts';
 import { assignmentOf, assignmentTables } from './profiles.ts';
 
 /** The same in every profile, so that switching never takes a channel away. */
 export function numberedChannels(config: Config): NumberedChannelId[] {
   const named = [
-    ...[...assignmentTables(config)].map(([, , id]) => id),
+    ...[...assignmentTables(config)].flatMap(([, { target, between = [] }, id]) =>
+      target === 'crossfade' ? [id, ...between] : id,
+    ),
     ...config.controllers.flatMap(channelsUsedBy),
   ];
   return NUMBERED_CHANNEL_IDS.slice(0, Math.max(config.channels, ...named.map((id) => Number(id) || 0)));
@@ -18,6 +20,33 @@ export function numberedChannels(config: Config): NumberedChannelId[] {
 export function targetOf(assignment: Assignment | undefined): string {
   const { apps = [], 'property-matches': tables = [], target } = assignment ?? {};
   return target ?? (apps.length + tables.length > 0 ? 'rules' : 'auto');
+}
+
+export function profileTriggers({ profiles }: Config): Trigger[] {
+  return Object.entries(profiles)
+    .map(([profile, table]) => ({
+      profile,
+      outputs: table['when-output'] ?? [],
+      apps: table['when-app'] ?? [],
+    }))
+    .filter(({ outputs, apps }) => outputs.length + apps.length > 0);
+}
+
+function crossfadeSettings(config: Config, profile: string, id: NumberedChannelId): ChannelSettings {
+  const { between = [] } = assignmentOf(config, profile, id) ?? {};
+  const canWork =
+    between[0] !== between[1] &&
+    between.every((side) => assignmentOf(config, profile, side)?.target !== 'crossfade');
+  return {
+    id,
+    apps: [],
+    propertyRules: [],
+    target: 'crossfade',
+    between: canWork ? between : undefined,
+    lockVolume: false,
+    maxVolume: 1,
+    assignmentKey: 'crossfade',
+  };
 }
 
 export function mixerSettings(
@@ -40,12 +69,14 @@ export function mixerSettings(
   const numbered = numberedChannels(config).map((id): ChannelSettings => {
     const assignment = assignmentOf(config, profile, id);
     const { apps = [], 'property-matches': tables = [], target } = assignment ?? {};
+    if (target === 'crossfade') return crossfadeSettings(config, profile, id);
     const loudness = config[`channel-${id}`];
     return {
       id,
       apps: apps.flatMap((name) => [name, ...(wholeNames.get(name) ?? [])]),
       propertyRules: tables.map(toRule),
       target: targetOf(assignment),
+      output: assignment?.output,
       lockVolume: loudness?.['lock-volume'] ?? false,
       maxVolume: loudness?.['max-volume'] ?? 1,
       assignmentKey: JSON.stringify([apps, tables, target]),

@@ -6,6 +6,7 @@ import { writeAtomically } from '../common/atomic-write.ts';
 import { describeFileError, errnoOf } from '../common/errors.ts';
 import { log, rateLimitedLog } from '../common/log.ts';
 import type { MixerMemory } from '../mixer/mixer.ts';
+import type { FiredTrigger } from '../mixer/profile-triggers.ts';
 import { decodeText } from './encoding.ts';
 
 const STATE_VERSION = 1;
@@ -40,22 +41,49 @@ const StateSchema = v.object({
       volume: Volume,
       level: Volume,
       own: Share,
+      fade: v.optional(Share, 1),
       withoutUs: Volume,
       isOurs: v.boolean(),
       wroteOwnAtOpening: v.boolean(),
     }),
   ),
   ownWriters: listOf(v.string()),
+  crossfades: listOf(
+    v.object({
+      channel: v.picklist(CHANNEL_IDS),
+      between: v.array(v.picklist(CHANNEL_IDS)),
+      position: Share,
+      isSliding: v.optional(v.boolean(), false),
+    }),
+  ),
+  routes: listOf(v.object({ app: v.string(), output: v.string() })),
+  outputs: listOf(v.object({ ...NOTE, output: v.string(), isForeign: v.optional(v.boolean()) })),
+  triggers: v.optional(v.array(v.object({ profile: v.string(), isOverruled: v.boolean() }))),
 });
 
 export interface State extends MixerMemory {
+  /** The one last chosen by hand. */
   profile: string;
+  triggers?: readonly FiredTrigger[];
 }
 
 const logFault = rateLimitedLog();
 
-function serialise({ profile, seats, mutes, channels, volumes, ownWriters }: State): string {
-  const added = Object.entries({ channels, volumes, ownWriters }).filter(([, list]) => list.length > 0);
+function serialise(all: State): string {
+  const {
+    profile,
+    seats,
+    mutes,
+    channels,
+    volumes,
+    ownWriters,
+    crossfades,
+    routes,
+    outputs,
+    triggers = [],
+  } = all;
+  const lists = { channels, volumes, ownWriters, crossfades, routes, outputs, triggers };
+  const added = Object.entries(lists).filter(([, list]) => list.length > 0);
   const state = { version: STATE_VERSION, profile, seats, mutes, ...Object.fromEntries(added) };
   return `${JSON.stringify(state, undefined, 2)}\n`;
 }
@@ -101,6 +129,11 @@ export class StateFile {
     if (text === this.#wanted) return;
     this.#wanted = text;
     this.#writing = this.#writing.then(() => this.#write());
+  }
+
+  /** Resolves when what has been saved so far is written, or has failed. */
+  written(): Promise<void> {
+    return this.#writing;
   }
 
   /** Tries once more if the last write failed. */

@@ -58,6 +58,15 @@ export function streamAppearance(
   };
 }
 
+export const CROSSFADE_APPEARANCE: Appearance = {
+  name: 'Crossfade',
+  icon: 'media-playlist-shuffle-symbolic',
+  iconSource: 'device',
+  iconKey: 'crossfade',
+  desktopHints: [],
+  colour: DEVICE_COLOUR,
+};
+
 export function deviceAppearance(device: SoundDevice): Appearance {
   return {
     name: device.description,

@@ -40,6 +40,11 @@ export class Channel {
     return this.members.every((member) => member.confirmedMuted) ? 'muted' : 'running';
   }
 
+  /** What a change of its volume writes to. */
+  get affected(): readonly Control[] {
+    return this.members;
+  }
+
   /** The highest level for a new stream. Absent on a channel that nobody has touched. */
   get limit(): number | undefined {
     const limit = this.#limit ?? (this.#hasRules ? this.#faderVolume : undefined);

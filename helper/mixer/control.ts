@@ -1,5 +1,5 @@
 import type { Appearance } from '../../schemas/bus.ts';
-import type { Filing } from './saved.ts';
+import type { Filing, Note } from './saved.ts';
 import { VOLUME_UNITS, type Level, type SoundCommands } from './sound.ts';
 import { Trail } from './trail.ts';
 
@@ -14,10 +14,21 @@ export interface Factors {
   level: number;
   /** What its application asks for, up to 1. */
   own: number;
+  /** What a crossfade leaves of it, up to 1. */
+  fade: number;
   /** Whether we gave it that level. */
   isOurs: boolean;
   /** The volume that it would have if we had never written. */
   withoutUs: number;
+}
+
+export interface SavedVolume extends Note, Factors {
+  /** Of the stream, which may outlast the helper. */
+  key: string;
+  volume: number;
+  /** As on a stream. */
+  mayBeOwn?: boolean;
+  wroteOwnAtOpening: boolean;
 }
 
 /** Something with a volume and a mute: a stream or a device. */
@@ -28,6 +39,9 @@ export abstract class Control implements Factors {
   volume: number;
   level: number;
   own = 1;
+  fade = 1;
+  /** What the crossfades ask for. `fade` differs after a change made elsewhere, and while nothing may rise. */
+  wantedFade: number | undefined;
   isOurs = false;
   withoutUs: number;
   hasFixedVolume: boolean;
@@ -51,7 +65,7 @@ export abstract class Control implements Factors {
 
   /** The volume that it should have. Every write comes from here, and nothing works back from it to a factor. */
   get heard(): number {
-    return toUnits(this.level * this.own);
+    return toUnits(this.level * this.own * this.fade);
   }
 
   /** Its level, once it has one from us. */
@@ -60,12 +74,14 @@ export abstract class Control implements Factors {
   }
 
   get factors(): Factors {
-    return { level: this.level, own: this.own, isOurs: this.isOurs, withoutUs: this.withoutUs };
+    const { level, own, fade, isOurs, withoutUs } = this;
+    return { level, own, fade, isOurs, withoutUs };
   }
 
-  set factors({ level, own, isOurs, withoutUs }: Factors) {
+  set factors({ level, own, fade, isOurs, withoutUs }: Factors) {
     this.level = level;
     this.own = own;
+    this.fade = fade;
     this.isOurs = isOurs;
     this.withoutUs = withoutUs;
   }
@@ -76,15 +92,31 @@ export abstract class Control implements Factors {
 
   /** Takes a volume that is not ours as its level. */
   adopt(volume = this.volume): void {
-    this.factors = { level: volume, own: 1, isOurs: false, withoutUs: volume };
+    this.factors = { level: volume, own: 1, fade: 1, isOurs: false, withoutUs: volume };
   }
 
   /** For what the user asks. `top` is the `max-volume` that applies. */
   setLevel(level: number, top: number): void {
     if (this.hasFixedVolume) return;
     this.level = toUnits(Math.min(level, top));
+    this.fade = Math.min(this.fade, this.wantedFade ?? 1);
     this.isOurs = true;
     this.write(top);
+  }
+
+  /** Returns whether that changed its factor. */
+  takeFade(): boolean {
+    const { wantedFade = 1 } = this;
+    if (this.hasFixedVolume || this.fade === wantedFade) return false;
+    this.fade = wantedFade;
+    this.isOurs = true;
+    return true;
+  }
+
+  /** No crossfade is left to raise it, so its fader must show the loss and be able to undo it. */
+  absorbFade(): void {
+    this.level = toUnits(this.level * this.fade);
+    this.fade = 1;
   }
 
   write(top: number): void {

@@ -2,26 +2,43 @@ import type { FocusInfo } from '../../schemas/bus.ts';
 import { MAX_VOLUME, type ChannelId } from '../../schemas/channels.ts';
 import { Channel, type RememberedVolume } from './channel.ts';
 import type { Control } from './control.ts';
+import { Crossfade, type RememberedCrossfade } from './crossfade.ts';
+import { Fades } from './fades.ts';
 import { streamOfWindow } from './focus.ts';
 import type { Identity } from './identity.ts';
 import { Device, Stream, type Classifier } from './members.ts';
 import { Mutes, type SavedMute } from './mutes.ts';
 import { Placement } from './placement.ts';
+import { Routes, type RouteMemory } from './routes.ts';
 import { ruleFinder } from './rules.ts';
 import { Seats, type RememberedSeat } from './seats.ts';
-import type { MixerSettings } from './settings.ts';
+import type { ChannelSettings, MixerSettings } from './settings.ts';
 import type { Defaults, SoundCommands, SoundDevice, SoundSnapshot, SoundStream } from './sound.ts';
 import { deviceFor } from './targets.ts';
-import { Volumes, type VolumeMemory } from './volumes.ts';
+import { Volumes, type Surroundings, type VolumeMemory } from './volumes.ts';
 
 /** What is learnt while running, and worth keeping across restarts. */
-export interface MixerMemory extends VolumeMemory {
+export interface MixerMemory extends VolumeMemory, RouteMemory {
   seats: readonly RememberedSeat[];
   mutes: readonly SavedMute[];
   channels: readonly RememberedVolume[];
+  crossfades: readonly RememberedCrossfade[];
 }
 
+/** Gets the channel whose volume a stream that has just opened takes, if there is one. */
+type GiveVolume = (channel: Channel | undefined) => void;
+
 const NO_SOUND: SoundSnapshot = { streams: [], devices: [], defaults: { output: '', input: '' } };
+
+function configured(before: Channel | undefined, settings: ChannelSettings): Channel {
+  if (before && before.settings.between?.join() === settings.between?.join()) {
+    before.configure(settings);
+    return before;
+  }
+  const channel = settings.between ? new Crossfade(settings) : new Channel(settings);
+  for (const [desk, position] of before?.faders ?? []) channel.placeFader(desk, position);
+  return channel;
+}
 
 /** All policy. Events come in with the time; writes go out through `commands` before a method returns. */
 export class Mixer {
@@ -29,6 +46,8 @@ export class Mixer {
   readonly devices = new Map<string, Device>();
   channels = new Map<ChannelId, Channel>();
   defaults = NO_SOUND.defaults;
+  readonly routes: Routes;
+  readonly fades: Fades;
 
   #settings!: MixerSettings;
   #classifier!: Classifier;
@@ -43,11 +62,14 @@ export class Mixer {
   ) {
     this.#placement = new Placement(new Seats(memory.seats ?? []));
     this.#mutes = new Mutes(memory.mutes ?? []);
-    this.#volumes = new Volumes(memory, {
+    const around: Surroundings = {
       controls: () => this.#controls,
       channelsOf: (control) => this.#channelsOf(control),
       outputOf: (stream) => this.devices.get(stream.output),
-    });
+    };
+    this.#volumes = new Volumes(memory, around);
+    this.fades = new Fades(memory.crossfades ?? [], this.#volumes.saved, around);
+    this.routes = new Routes(memory, this, commands);
     this.configure(settings, 0);
     for (const volume of memory.channels ?? []) this.channels.get(volume.channel)?.recall(volume);
   }
@@ -57,7 +79,9 @@ export class Mixer {
       seats: this.#placement.seats.remember(),
       mutes: this.#mutes.memory,
       channels: [...this.channels.values()].flatMap(({ memory }) => memory ?? []),
+      crossfades: this.fades.memory,
       ...this.#volumes.memory,
+      ...this.routes.memory,
     };
   }
 
@@ -81,6 +105,11 @@ export class Mixer {
   }
 
   configure(settings: MixerSettings, now: number): void {
+    this.#takeSettings(settings);
+    this.#place(now);
+  }
+
+  #takeSettings(settings: MixerSettings): void {
     this.#settings = settings;
     this.#classifier = {
       findRule: ruleFinder(settings.channels),
@@ -88,14 +117,10 @@ export class Mixer {
       openIdentities: () => this.#identities(),
     };
     this.channels = new Map(
-      settings.channels.map((each) => {
-        const channel = this.channels.get(each.id) ?? new Channel(each);
-        channel.configure(each);
-        return [each.id, channel];
-      }),
+      settings.channels.map((each) => [each.id, configured(this.channels.get(each.id), each)]),
     );
+    this.fades.configure(this.channels);
     for (const stream of this.streams.values()) stream.classify(stream.origin, this.#classifier);
-    this.#place(now);
   }
 
   wake(now: number): void {
@@ -106,7 +131,8 @@ export class Mixer {
 
   /** To be called at intervals longer than the server takes to save a volume, for as long as it returns true. */
   fadeTrails(): boolean {
-    return this.#controls.filter(({ trail }) => trail.fade()).length > 0;
+    const wasSliding = this.fades.pause();
+    return this.#controls.filter(({ trail }) => trail.fade()).length > 0 || wasSliding;
   }
 
   setFocus(window: FocusInfo, now: number): void {
@@ -133,30 +159,39 @@ export class Mixer {
       stream.place = placing.placeOf(stream);
       this.#mutes.found(stream);
     }
-    this.#place(now);
-    for (const channel of this.channels.values()) channel.holdVolume();
+    this.#fillChannels(now);
+    this.fades.found();
+    for (const channel of this.channels.values()) {
+      channel.refresh();
+      channel.holdVolume();
+    }
+    this.routes.update(now);
   }
 
   loseSound(now: number): void {
     this.connectSound(NO_SOUND, now);
   }
 
-  updateStream(sound: SoundStream, now: number): void {
+  /** A new stream may call for another profile, whose settings it then needs before it gets its volume. */
+  updateStream(sound: SoundStream, now: number, newSettings?: () => MixerSettings | undefined): void {
     const stream = this.streams.get(sound.key);
     if (!stream) {
       const opened = new Stream(sound, now, this.#classifier, this.commands);
       this.streams.set(sound.key, opened);
+      const settings = newSettings?.();
+      if (settings) this.#takeSettings(settings);
       return this.#place(now, opened, (channel) => this.#volumes.opened(opened, channel, now));
     }
 
     const beganToPlay = sound.playing && !stream.playing;
     const isPlacedAlike = sound.origin === stream.origin && sound.playing === stream.playing;
+    const hasMoved = sound.output !== stream.output;
     stream.output = sound.output;
     stream.playing = sound.playing;
     if (beganToPlay) stream.playingSince = now;
     this.#observe(stream, sound, now);
     if (beganToPlay) this.#volumes.beganToPlay(stream);
-    if (isPlacedAlike) return;
+    if (isPlacedAlike) return hasMoved ? this.routes.update(now) : undefined;
 
     const channelByRule = stream.rule?.channel;
     stream.classify(sound.origin, this.#classifier);
@@ -174,9 +209,10 @@ export class Mixer {
       return this.#place(now);
     }
     const isRenamed = device.info.name !== sound.name || device.info.description !== sound.description;
+    const isReplugged = device.info.ports !== sound.ports;
     device.describe(sound);
     this.#observe(device, sound, now);
-    if (isRenamed) this.#place(now);
+    if (isRenamed || isReplugged) this.#place(now);
   }
 
   remove(key: string, now: number): void {
@@ -197,7 +233,7 @@ export class Mixer {
   moveFader(desk: string, id: ChannelId, position: number): boolean {
     const channel = this.channels.get(id);
     if (!channel?.moveFader(desk, position, this.#settings.takeover)) return false;
-    this.#refreshSharers(channel);
+    this.#volumeChanged(channel);
     return true;
   }
 
@@ -211,12 +247,12 @@ export class Mixer {
 
   setVolume(channel: Channel, volume: number): void {
     channel.setVolume(volume);
-    this.#refreshSharers(channel);
+    this.#volumeChanged(channel);
   }
 
   adjustVolume(channel: Channel, delta: number): void {
     channel.adjustVolume(delta);
-    this.#refreshSharers(channel);
+    this.#volumeChanged(channel);
   }
 
   setMute(channel: Channel, muted: boolean): void {
@@ -253,6 +289,11 @@ export class Mixer {
     return channel ? [channel] : [];
   }
 
+  #volumeChanged(channel: Channel): void {
+    if (channel instanceof Crossfade) this.fades.moved(channel);
+    else this.#refreshSharers(channel);
+  }
+
   /** A device can be on two channels, such as main and one that names it. */
   #refreshSharers(changed: Channel): void {
     const device = changed.members[0];
@@ -280,8 +321,13 @@ export class Mixer {
     for (const channel of this.#channelsOf(control)) channel.refresh();
   }
 
-  /** `giveVolume` gets the channel whose volume the `opened` stream takes, if there is one. */
-  #place(now: number, opened?: Stream, giveVolume?: (channel: Channel | undefined) => void): void {
+  #place(now: number, opened?: Stream, giveVolume?: GiveVolume): void {
+    this.#fillChannels(now, opened, giveVolume);
+    this.fades.placed();
+    this.routes.update(now);
+  }
+
+  #fillChannels(now: number, opened?: Stream, giveVolume?: GiveVolume): void {
     const streams = [...this.streams.values()];
     const placing = this.#placement.decide(streams, this.#settings.channels, now);
     const takesChannel = opened && (opened.rule !== undefined || !placing.newcomers.has(opened.identity.id));
@@ -297,6 +343,7 @@ export class Mixer {
 
     if (opened) {
       const channel = takesChannel ? this.#channelsOf(opened)[0] : undefined;
+      opened.wantedFade = this.fades.factorFor(opened);
       giveVolume?.(channel);
       this.#mutes.opened(opened, channel);
     }

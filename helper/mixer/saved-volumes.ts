@@ -1,4 +1,4 @@
-import type { Control, Factors } from './control.ts';
+import type { Control, SavedVolume } from './control.ts';
 import { Stream } from './members.ts';
 import { Saved, type Note } from './saved.ts';
 import { VOLUME_UNITS } from './sound.ts';
@@ -6,15 +6,6 @@ import { VOLUME_UNITS } from './sound.ts';
 /** WirePlumber saves the cube of a volume with six decimals, which is coarse near silence. */
 const SAVED_CUBE_STEP = 1e-6;
 const ROUNDING = 3 / VOLUME_UNITS;
-
-export interface SavedVolume extends Note, Factors {
-  /** Of the stream, which may outlast the helper. */
-  key: string;
-  volume: number;
-  /** As on a stream. */
-  mayBeOwn?: boolean;
-  wroteOwnAtOpening: boolean;
-}
 
 interface SeenVolume extends SavedVolume {
   /** Only on a note made since we connected, as anybody may have changed the volume before that. */
@@ -96,6 +87,12 @@ export class SavedVolumes {
     const notes = this.#saved
       .under(filing)
       .filter((note) => note.app === filing.app && areSame(note.volume, volume));
+    return notes.find((note) => note.key === key) ?? notes[0];
+  }
+
+  /** Its own note, or else the latest of its application, whatever its volume is now. */
+  lastOf({ key, filing }: Control): SavedVolume | undefined {
+    const notes = this.#saved.under(filing).filter((note) => note.app === filing.app);
     return notes.find((note) => note.key === key) ?? notes[0];
   }
 

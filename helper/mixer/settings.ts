@@ -12,6 +12,10 @@ export interface ChannelSettings {
   propertyRules: readonly PropertyRule[];
   /** As in the config; `rules` where only rules fill the channel, and `output` for main. */
   target: string;
+  /** Only on a crossfade that can work: the channel heard alone at the bottom, and the one at the top. */
+  between?: readonly ChannelId[];
+  /** Where its applications play. */
+  output?: string;
   lockVolume: boolean;
   maxVolume: number;
   /** Differs whenever the rules or the target do. */
@@ -21,6 +25,13 @@ export interface ChannelSettings {
 export interface IconMapping {
   icon: string;
   rule: PropertyRule;
+}
+
+/** When a profile becomes active by itself. */
+export interface Trigger {
+  profile: string;
+  outputs: readonly string[];
+  apps: readonly string[];
 }
 
 export interface MixerSettings {

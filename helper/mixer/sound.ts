@@ -93,4 +93,6 @@ export interface Refusal {
 export interface SoundCommands {
   setVolume(key: string, volume: number): void;
   setMute(key: string, muted: boolean): void;
+  /** Sends a stream to the output with that key. */
+  move(key: string, output: string): void;
 }

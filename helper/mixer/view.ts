@@ -1,5 +1,6 @@
 // The mixer as others see it.
 import type { Appearance, ApplicationInfo, ChannelInfo, DeviceInfo } from '../../schemas/bus.ts';
+import { CROSSFADE_APPEARANCE } from './appearance.ts';
 import type { Channel } from './channel.ts';
 import { Stream } from './members.ts';
 import type { Mixer } from './mixer.ts';
@@ -9,7 +10,8 @@ import { idOf } from './names.ts';
 const rounded = (volume: number): number => Math.round(volume * 10_000) / 10_000;
 
 /** A device, else an application that plays; a system sound only if there is nothing else. */
-export function leaderOf({ members }: Channel): Appearance | undefined {
+export function leaderOf({ members, settings, state }: Channel): Appearance | undefined {
+  if (settings.between && state !== 'inactive') return CROSSFADE_APPEARANCE;
   const leader =
     members.find(
       (member) => !(member instanceof Stream) || (member.playing && !member.identity.background),
@@ -36,6 +38,8 @@ export function describeChannel(channel: Channel): ChannelInfo {
     inSync: !strayFader,
     ...(position !== undefined && { fader: rounded(position * settings.maxVolume) }),
     target: settings.target,
+    ...(settings.between && { between: [...settings.between] }),
+    ...(settings.output && { output: settings.output }),
     apps: [...apps].map(([app, { appearance }]) => ({ id: app, ...appearance })),
     ...(shows && { shows }),
   };
@@ -53,6 +57,12 @@ function reasonFor({ place, identity }: Stream): string {
   return 'No rule names it, no auto channel is free, and no channel takes the rest.';
 }
 
+/** Empty unless we sent it to an output, and it is not there. */
+export function routeErrorOf({ routes }: Mixer, stream: Stream): string {
+  const fault = routes.faultOf(stream);
+  return fault ? `${stream.identity.name} cannot be moved: ${fault}.` : '';
+}
+
 export function describeApplications(mixer: Mixer): ApplicationInfo[] {
   const groups = new Map<string, ApplicationInfo>();
   for (const stream of mixer.streams.values()) {
@@ -68,12 +78,17 @@ export function describeApplications(mixer: Mixer): ApplicationInfo[] {
       playing: false,
       volume: 0,
       muted: true,
+      output: '',
+      route: mixer.routes.routeOf(identity)?.output ?? '',
+      routeError: '',
       names: [...new Set(identity.aliases.map((alias) => (/\..+\./.test(alias) ? alias : idOf(alias))))],
       streams: [],
     };
     app.playing ||= stream.playing;
     app.volume = Math.max(app.volume, rounded(stream.shownVolume));
     app.muted &&= stream.confirmedMuted;
+    app.output ||= mixer.devices.get(stream.output)?.info.name ?? '';
+    app.routeError ||= routeErrorOf(mixer, stream);
     app.streams.push(Object.fromEntries(stream.origin.properties));
     groups.set(key, app);
   }
@@ -83,10 +98,13 @@ export function describeApplications(mixer: Mixer): ApplicationInfo[] {
 export function describeDevices({ devices, defaults }: Mixer): DeviceInfo[] {
   return [...devices.values()]
     .filter(({ info }) => !info.isMonitor)
-    .map(({ info: { name, description, direction }, volume, confirmedMuted }) => ({
+    .map(({ info: { name, description, direction, icon, port, ports }, volume, confirmedMuted }) => ({
       name,
       description,
       direction,
+      icon,
+      port,
+      ports: [...ports],
       isDefault: defaults[direction] === name,
       volume: rounded(volume),
       muted: confirmedMuted,

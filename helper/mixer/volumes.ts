@@ -1,24 +1,28 @@
 // Decides whose each volume is that we did not write: the server's, the application's, or another mixer's.
 import { MAX_VOLUME } from '../../schemas/channels.ts';
 import type { Channel } from './channel.ts';
-import { OPENING_MS, type Control } from './control.ts';
+import { OPENING_MS, type Control, type SavedVolume } from './control.ts';
 import { Stream, type Device } from './members.ts';
 import { OwnWriters } from './own-writers.ts';
-import { areSame, SavedVolumes, type Explanation, type SavedVolume } from './saved-volumes.ts';
+import { areSame, SavedVolumes, type Explanation } from './saved-volumes.ts';
 import { TugOfWar } from './tug-of-war.ts';
 
 /** Bluetooth devices round a volume to one of 128 steps; that is no change worth undoing. */
 const ROUNDING = 0.005;
 
 /** An application that shows its stream's volume may write it back. Taken as its own, that would fade it away. */
-const isWrittenBack = ({ volume, heard, level }: Stream): boolean =>
-  level !== 1 && areSame(volume, Math.round(heard * 100) / 100);
+const isWrittenBack = ({ volume, heard, level, fade }: Stream): boolean =>
+  level * fade !== 1 && areSame(volume, Math.round(heard * 100) / 100);
 
 /** A write this soon after a stream's first sound is its application's. After the first, it could be a quick hand's. */
 const STARTING_MS = { surely: 400, probably: 1000 };
 
 const isStarting = (stream: Stream, now: number, withinMs = STARTING_MS.probably): boolean =>
   stream.isOpening(now) && (!stream.playing || now - stream.playingSince < withinMs);
+
+/** The highest level that is kept on a member of these channels. */
+export const topOf = (channels: readonly Channel[]): number =>
+  channels.length > 0 ? Math.max(...channels.map(({ settings }) => settings.maxVolume)) : MAX_VOLUME;
 
 export interface VolumeMemory {
   volumes: readonly SavedVolume[];
@@ -89,6 +93,7 @@ export class Volumes {
   joined(stream: Stream, channel: Channel | undefined, now: number): void {
     if (stream.hasFixedVolume) return;
     stream.takeLevel(channel, stream.doubt !== 'may-be-own');
+    stream.takeFade();
     const output = this.around.outputOf(stream);
     if (output?.info.hasFlatVolumes)
       stream.level = Math.min(stream.level, Math.max(stream.volume, output.volume));
@@ -177,8 +182,7 @@ export class Volumes {
   }
 
   #write(control: Control): void {
-    const tops = this.around.channelsOf(control).map(({ settings }) => settings.maxVolume);
-    control.write(tops.length > 0 ? Math.max(...tops) : MAX_VOLUME);
+    control.write(topOf(this.around.channelsOf(control)));
   }
 
   /** A new device often gets its saved volume a moment after it appears. */

@@ -2,12 +2,14 @@ import type { StatusInfo } from '../../schemas/bus.ts';
 import type { ChannelId } from '../../schemas/channels.ts';
 import type { BusService } from '../bus/service.ts';
 import type { Mixer } from '../mixer/mixer.ts';
+import { deviceFor } from '../mixer/targets.ts';
 import { describeChannel, describeDevices } from '../mixer/view.ts';
 
 /** Changes whenever `GetApplications` would, but for the volumes of applications with a channel. */
-function applicationsPrint({ streams }: Mixer): unknown[] {
+function applicationsPrint({ streams, routes }: Mixer): unknown[] {
   const print: unknown[] = [];
-  for (const { origin, playing, confirmedMuted, place, rule, appearance, shownVolume } of streams.values()) {
+  for (const stream of streams.values()) {
+    const { origin, playing, confirmedMuted, place, rule, appearance, shownVolume } = stream;
     print.push(
       origin,
       playing,
@@ -16,9 +18,23 @@ function applicationsPrint({ streams }: Mixer): unknown[] {
       place?.placedBy,
       rule?.rule,
       appearance.icon,
+      stream.output,
+      routes.routeOf(stream.identity),
+      routes.faultOf(stream),
     );
   }
   return print;
+}
+
+/** Leaves out levels, but for a microphone that no `ChannelChanged` would tell of. */
+function devicesPrint(mixer: Mixer): unknown[] {
+  const microphone = deviceFor('microphone', mixer.devices, mixer.defaults);
+  const hasChannel = [...mixer.channels.values()].some(({ members }) => members[0] === microphone);
+  return describeDevices(mixer).map((device) =>
+    device.direction === 'input' && device.isDefault && !hasChannel
+      ? device
+      : { ...device, volume: 0, muted: false },
+  );
 }
 
 /** Sends a signal for each thing that differs from what was last announced. */
@@ -68,8 +84,7 @@ export class Announcer {
     const now = (this.#applications = applicationsPrint(mixer));
     if (now.length !== before.length || now.some((part, index) => part !== before[index]))
       bus.emit('ApplicationsChanged');
-    const devices = describeDevices(mixer).map((device) => ({ ...device, volume: 0, muted: false }));
-    if (this.#differs('devices', devices)) bus.emit('DevicesChanged');
+    if (this.#differs('devices', devicesPrint(mixer))) bus.emit('DevicesChanged');
     const status = this.status();
     if (this.#differs('status', status)) bus.emit('StatusChanged', [status]);
   }

@@ -4,14 +4,15 @@ import type { ChannelId } from '../../schemas/channels.ts';
 import { withPorts } from '../../schemas/controllers.ts';
 import { serverTitle, SoundServer, type SoundListener } from '../audio/server.ts';
 import type { BusService } from '../bus/service.ts';
-import { log } from '../common/log.ts';
+import { log, rateLimitedLog } from '../common/log.ts';
 import { profileNames } from '../config/profiles.ts';
-import { mixerSettings } from '../config/settings.ts';
+import { mixerSettings, profileTriggers } from '../config/settings.ts';
 import type { StateFile } from '../config/state.ts';
 import type { ConfigStore } from '../config/store.ts';
 import { Mixer } from '../mixer/mixer.ts';
+import { ProfileTriggers } from '../mixer/profile-triggers.ts';
 import type { MixerSettings } from '../mixer/settings.ts';
-import { describeDevices } from '../mixer/view.ts';
+import { describeDevices, routeErrorOf } from '../mixer/view.ts';
 import { Announcer } from './announcer.ts';
 import { DeskHub } from './desk-hub.ts';
 import { Drivers } from './drivers.ts';
@@ -26,6 +27,8 @@ const SYNC_AFTER_MS = 2;
 
 /** Volumes are saved no more often than this, and the server has saved them by then too. */
 const SETTLE_MS = 500;
+
+const logRouteError = rateLimitedLog();
 
 export interface HelperParts {
   bus: BusService;
@@ -49,6 +52,7 @@ export class Helper {
   readonly #announcer: Announcer;
   readonly #pacer = new Pacer(() => this.#catchUp());
   readonly #drivers: Drivers;
+  readonly #triggers: ProfileTriggers;
   /** Kept while the config lacks it, as it may while broken. */
   #chosenProfile: string;
   #soundStatus = { soundServer: '', soundError: '' };
@@ -65,6 +69,8 @@ export class Helper {
     this.config = config;
     this.#state = state;
     this.#chosenProfile = state.initial.profile;
+    this.#triggers = new ProfileTriggers(state.initial.triggers);
+    this.#triggers.configure(profileTriggers(config.current.config));
     this.sound = new SoundServer(this.#soundListener());
     this.mixer = new Mixer(this.#settings, state.initial, this.sound);
     this.#announcer = new Announcer(bus, this.mixer, () => this.status);
@@ -76,15 +82,15 @@ export class Helper {
     this.levels = new LevelFeed(this.mixer, this.desks, bus, () => this.changed());
     this.#drivers = new Drivers(this.desks, deskSocket);
     config.onChange = () => {
+      this.#triggers.configure(profileTriggers(config.current.config));
       this.#configure();
       bus.emit('ConfigChanged');
     };
   }
 
   get profile(): string {
-    return Object.hasOwn(this.config.current.config.profiles, this.#chosenProfile)
-      ? this.#chosenProfile
-      : DEFAULT_PROFILE;
+    const name = this.#triggers.profile ?? this.#chosenProfile;
+    return Object.hasOwn(this.config.current.config.profiles, name) ? name : DEFAULT_PROFILE;
   }
 
   /** Why there is no sound server, if there is none. */
@@ -123,6 +129,7 @@ export class Helper {
 
   async stop(): Promise<void> {
     this.#isResting = this.#isStopping = true;
+    while (this.mixer.fades.pause());
     this.#saveState();
     await Promise.all([this.#drivers.stop(), this.config.close(), this.#state.close()]);
     this.sound.stop();
@@ -131,8 +138,15 @@ export class Helper {
   switchProfile(name: string): void {
     if (!profileNames(this.config.current.config).includes(name)) return log(`There is no profile "${name}"`);
     this.#chosenProfile = name;
+    this.#triggers.overrule();
     this.#configure();
     this.#saveState();
+  }
+
+  /** For what must outlast a crash that comes right after the answer. */
+  saveNow(): Promise<void> {
+    this.#saveState();
+    return this.#state.written();
   }
 
   /** Puts the channel's level on screen. */
@@ -154,6 +168,7 @@ export class Helper {
 
   #catchUp(): void {
     if (this.#isStopping) return;
+    if (this.mixer.fades.takeUnsaved()) this.#saveState();
     this.#showOnDesks();
     this.#announcer.announceChannels();
     if (this.#isAllUnannounced) this.#announcer.announceTheRest();
@@ -172,14 +187,16 @@ export class Helper {
     this.#isSyncDue = false;
     if (this.#isStopping) return;
 
+    const settings = this.#triggeredSettings(performance.now());
+    if (settings) this.mixer.configure(settings, performance.now());
     for (const watcher of this.watchers) watcher();
     this.#showOnDesks();
     this.#isAllUnannounced = true;
     this.#pacer.schedule();
     this.levels.update(this.sound.mirror, this.config.current.config);
     clearTimeout(this.#wakeTimer);
-    const { wakeAt } = this.mixer;
-    if (wakeAt !== undefined) {
+    const wakeAt = Math.min(this.mixer.wakeAt ?? Infinity, this.#triggers.wakeAt);
+    if (wakeAt !== Infinity) {
       this.#wakeTimer = setTimeout(
         () => this.#tell((now) => this.mixer.wake(now)),
         wakeAt - performance.now() + 1,
@@ -187,8 +204,22 @@ export class Helper {
     }
   }
 
+  /** Those of another profile, if `when-output` or `when-app` now calls for one. */
+  #triggeredSettings(now: number): MixerSettings | undefined {
+    return this.#triggers.update(this.soundFault ? undefined : this.mixer, now) ? this.#settings : undefined;
+  }
+
+  #moveFailed(key: string, reason: string): void {
+    const stream = this.mixer.streams.get(key);
+    if (!stream) return;
+    this.mixer.routes.failed(stream, reason);
+    const error = routeErrorOf(this.mixer, stream);
+    if (error) logRouteError(error);
+    this.changed();
+  }
+
   #saveState(): void {
-    this.#state.save({ profile: this.#chosenProfile, ...this.mixer.memory });
+    this.#state.save({ profile: this.#chosenProfile, triggers: this.#triggers.memory, ...this.mixer.memory });
   }
 
   #tell(event: (now: number) => void): void {
@@ -217,11 +248,13 @@ export class Helper {
         this.#tell((now) => this.mixer.loseSound(now));
         this.#onSoundKnown();
       },
-      streamChanged: (stream) => this.#tell((now) => this.mixer.updateStream(stream, now)),
+      streamChanged: (stream) =>
+        this.#tell((now) => this.mixer.updateStream(stream, now, () => this.#triggeredSettings(now))),
       deviceChanged: (device) => this.#tell((now) => this.mixer.updateDevice(device, now)),
       removed: (key) => this.#tell((now) => this.mixer.remove(key, now)),
       defaultsChanged: (defaults) => this.#tell((now) => this.mixer.setDefaults(defaults, now)),
       recordingsChanged: () => this.changed(),
+      moveFailed: (key, reason) => this.#moveFailed(key, reason),
     };
   }
 }

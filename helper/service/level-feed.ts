@@ -11,7 +11,7 @@ import type { DeskHub } from './desk-hub.ts';
 export class LevelFeed {
   readonly #meters = new Meters((levels) => this.#publish(levels));
   /** Each client, with the function that stops following it. */
-  readonly #clients = new Map<string, () => void>();
+  readonly #clients = new Map<string, { unfollow: () => void; opensMicrophone: boolean }>();
   #lastSent = '';
 
   constructor(
@@ -21,18 +21,17 @@ export class LevelFeed {
     private readonly onClientsChanged: () => void,
   ) {}
 
-  addClient(client: string): void {
-    if (this.#clients.has(client)) return;
-    this.#clients.set(
-      client,
-      this.bus.follow(client, () => this.removeClient(client)),
-    );
+  addClient(client: string, opensMicrophone = true): void {
+    const known = this.#clients.get(client);
+    if (known?.opensMicrophone === opensMicrophone) return;
+    const unfollow = known?.unfollow ?? this.bus.follow(client, () => this.removeClient(client));
+    this.#clients.set(client, { unfollow, opensMicrophone });
     this.#lastSent = '';
     this.onClientsChanged();
   }
 
   removeClient(client: string): void {
-    this.#clients.get(client)?.();
+    this.#clients.get(client)?.unfollow();
     if (this.#clients.delete(client)) this.onClientsChanged();
   }
 
@@ -46,7 +45,7 @@ export class LevelFeed {
     this.#meters.update(mirror, {
       channels: new Map([...channels].map(([id, { members }]) => [id, members.map(({ key }) => key)])),
       hideFromMicrophoneIndicator: config['hide-meters-from-microphone-indicator'],
-      mayOpenMicrophone: hasClients,
+      mayOpenMicrophone: [...this.#clients.values()].some(({ opensMicrophone }) => opensMicrophone),
       playbackGain: gain?.multiplier ?? 1,
     });
   }

@@ -4,8 +4,9 @@ import { UserError } from '../common/errors.ts';
 import type { Channel } from '../mixer/channel.ts';
 import type { Control } from '../mixer/control.ts';
 import { describeApplications, describeChannel, describeDevices } from '../mixer/view.ts';
-import { channelNamed, deviceNamed, finite, runningStreams, volumeUpTo } from './arguments.ts';
+import { channelNamed, deviceNamed, finite, requireServer, runningStreams, volumeUpTo } from './arguments.ts';
 import type { Helper } from './helper.ts';
+import { routingMethods } from './routing-methods.ts';
 
 /** A server may answer such a write as done, and ignore it. */
 function refuseIfFixed(controls: readonly Control[]): void {
@@ -20,16 +21,12 @@ function refuseIfFixed(controls: readonly Control[]): void {
 export function soundMethods(helper: Helper): Methods {
   const { mixer, sound, levels } = helper;
 
-  const requireServer = (): void => {
-    if (helper.soundFault)
-      throw new UserError('NoSoundServer', `There is no sound server: ${helper.soundFault}.`);
-  };
   const write = async (controls: readonly Control[], action: () => void): Promise<void> => {
-    requireServer();
+    requireServer(helper);
     action();
     helper.changed();
     const refusals = await sound.confirm(controls.map(({ key }) => key));
-    requireServer();
+    requireServer(helper);
     for (const { key, reason } of refusals) {
       // One that has ended meanwhile is refused too, and needs nothing.
       const control = mixer.streams.get(key) ?? mixer.devices.get(key);
@@ -42,18 +39,19 @@ export function soundMethods(helper: Helper): Methods {
   };
   const onChannel = (id: string, action: (channel: Channel) => void): Promise<void> => {
     const channel = channelNamed(mixer, id);
-    return write(channel.members, () => action(channel));
+    return write(channel.affected, () => action(channel));
   };
-  const onChannelVolume = (id: string, action: (channel: Channel) => void): Promise<void> => {
+  const onChannelVolume = async (id: string, action: (channel: Channel) => void): Promise<void> => {
     refuseIfFixed(channelNamed(mixer, id).members);
-    return onChannel(id, action);
+    const written = onChannel(id, action);
+    await (mixer.fades.takeUnsaved() ? Promise.all([written, helper.saveNow()]) : written);
   };
   const application = (name: string): Control[] => {
-    requireServer();
+    requireServer(helper);
     return runningStreams(mixer, name);
   };
   const device = (text: string): Control[] => {
-    requireServer();
+    requireServer(helper);
     const { name, direction } = deviceNamed(mixer, text);
     return [...mixer.devices.values()].filter(
       ({ info }) => info.name === name && info.direction === direction,
@@ -92,16 +90,10 @@ export function soundMethods(helper: Helper): Methods {
     SetDeviceVolume: (name: string, volume: number) =>
       setVolume(volumeUpTo(MAX_VOLUME, volume), device(name)),
     SetDeviceMute: (name: string, muted: boolean) => setMute(muted, device(name)),
-    SetDefaultOutput: async (name: string) => {
-      requireServer();
-      const output = deviceNamed(mixer, name, 'output');
-      const failure = await sound.setDefaultOutput(output.name);
-      requireServer();
-      if (failure)
-        throw new UserError('Failed', `${output.description} did not become the output: ${failure}.`);
-    },
+    ...routingMethods(helper),
 
     StartLevels: (client: string) => levels.addClient(client),
+    StartPassiveLevels: (client: string) => levels.addClient(client, false),
     StopLevels: (client: string) => levels.removeClient(client),
   };
 }

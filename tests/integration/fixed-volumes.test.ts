@@ -30,7 +30,7 @@ test('a write that the server refuses is reported once, and the true volume come
   await expect.poll(() => writer.level.volume).toBe(1);
   sound.setMute(key, true);
   expect(await sound.confirm([key])).toEqual([]);
-  expect(await sound.setDefaultOutput('nowhere')).toBe('it is gone');
+  expect(await sound.setDefault('output', 'nowhere')).toBe('it is gone');
 });
 
 test('passthrough is left alone, and leaves no volume behind', async () => {

@@ -12,6 +12,7 @@ const CONFIGS = {
   rules: `takeover = "jump"\n${RULES}`,
   focus: 'takeover = "pickup"\nchannels = 4\n[channel-1]\ntarget = "focused"\n[channel-2]\ntarget = "rest"',
   limited: `${RULES}max-volume = 0.6\n[channel-main]\nmax-volume = 0.8\n[channel-3]\ntarget = "rest"\nmax-volume = 0.4`,
+  crossfade: `takeover = "jump"\n${RULES}max-volume = 0.6\n[channel-3]\ntarget = "crossfade"\nbetween = ["1", "2"]`,
   locked: `${RULES}lock-volume = true\nmax-volume = 0.7\n[channel-main]\nlock-volume = true\nmax-volume = 0.9`,
 };
 const SETTINGS = Object.fromEntries(
@@ -89,6 +90,8 @@ const EVENTS = {
 
 const TOUCHES = ['fader', 'set', 'step', 'setApplication', 'press'];
 const ALL = Object.keys(EVENTS);
+/** To leave a crossfade's side, or to open after it has come back, is to rise again. */
+const UNFADED = Object.keys(CONFIGS).filter((name) => name !== 'crossfade');
 const without = (...kinds: string[]) => ALL.filter((kind) => !kinds.includes(kind));
 const OFTEN = ['start', 'browse', 'close', 'fader'];
 
@@ -130,7 +133,7 @@ const must = (isSo: boolean, what: unknown) => isSo || expect.fail(JSON.stringif
 
 holds(
   'untouched, we write nothing',
-  { kinds: without(...TOUCHES), configs: ['auto', 'rules', 'focus', 'limited'] },
+  { kinds: without(...TOUCHES), configs: ['auto', 'rules', 'focus', 'limited', 'crossfade'] },
   (world) => () => must(world.writes.length === 0, world.writes),
 );
 
@@ -164,7 +167,7 @@ holds(
 
 holds(
   'unasked, a program rises no higher than it last was, or than the user last set',
-  { kinds: without('browse', 'page', 'ask', 'otherMixer') },
+  { kinds: without('browse', 'page', 'ask', 'otherMixer'), configs: UNFADED },
   (world, event, stream) => {
     const { notes } = world;
     const isTouch = TOUCHES.includes(event.kind);
@@ -191,19 +194,70 @@ holds(
   },
 );
 
-holds('restarts, focus, config, closing and a change of device write no volume', {}, (world, event) => () => {
-  const quiet = [
-    'restartHelper',
-    'restartServer',
-    'focus',
-    'configure',
-    'close',
-    'jack',
-    'holdCard',
-    'press',
-  ];
-  must(!quiet.includes(event.kind) || volumeWrites(world).length === 0, world.writes);
+const fadeOn = (world, id) => {
+  const position = world.channel('3').volume;
+  return Math.abs(position - 0.5) <= 0.02 ? 1 : Math.min(1, 2 * (id === '1' ? 1 - position : position));
+};
+
+holds(
+  'under a crossfade, what is heard is exactly fader, page and crossfade together',
+  {
+    kinds: without('set', 'step', 'setApplication', 'ask', 'otherMixer', 'passthrough'),
+    configs: ['crossfade'],
+  },
+  (world, event) => {
+    const from = event.kind === 'fader' ? world.channel(event.channel).fader : undefined;
+    return () => {
+      if (from !== undefined && from !== world.channel(event.channel).fader)
+        world.notes.set(event.channel, world.channel(event.channel).fader);
+      for (const { key, volume, own } of world.running) {
+        const id = channelOf(world, key)?.id;
+        if (!['1', '2'].includes(id)) continue;
+        const most = own * fadeOn(world, id);
+        const fader = world.notes.get(id);
+        must(fader === undefined ? volume <= most + SLACK : Math.abs(volume - fader * most) < SLACK, {
+          volume,
+          fader,
+          most,
+        });
+      }
+    };
+  },
+);
+
+holds('a restart under a crossfade writes nothing', { configs: ['crossfade'] }, (world, event) => () => {
+  must(
+    !['restartHelper', 'restartServer'].includes(event.kind) || volumeWrites(world).length === 0,
+    world.writes,
+  );
 });
+
+holds(
+  "a crossfade's factor reaches no program outside it",
+  { kinds: ['start', 'close', 'fader', 'wait', 'restartHelper', 'restartServer'], configs: ['crossfade'] },
+  (world) => () => {
+    for (const { program, volume } of world.running)
+      must(['mpv', 'discord'].includes(program) || volume === 1, { program, volume });
+  },
+);
+
+holds(
+  'restarts, focus, config, closing and a change of device write no volume',
+  { configs: UNFADED },
+  (world, event) => () => {
+    const quiet = [
+      'restartHelper',
+      'restartServer',
+      'focus',
+      'configure',
+      'close',
+      'jack',
+      'holdCard',
+      'press',
+    ];
+    must(!quiet.includes(event.kind) || volumeWrites(world).length === 0, world.writes);
+  },
+);
 
 holds(
   'a fader that scales or picks up moves every level its own way, and silences at the bottom',

@@ -28,7 +28,7 @@ export interface StreamOptions extends Partial<
 export class World {
   now = 1000;
   readonly nodes = new Map<string, SoundStream | SoundDevice>();
-  readonly writes: { key: string; volume?: number; muted?: boolean; before: number }[] = [];
+  readonly writes: { key: string; volume?: number; muted?: boolean; output?: string; before: number }[] = [];
   mixer: Mixer;
   #unreported = new Set<string>();
   #keys = 0;
@@ -50,6 +50,7 @@ export class World {
     return new Mixer(this.settings, memory, {
       setVolume: (key, volume) => write(key, { volume }),
       setMute: (key, muted) => write(key, { muted }),
+      move: (key, output) => write(key, { output }),
     });
   }
 
