@@ -14,7 +14,7 @@ const steps = (from: number, to: number) =>
 test.each([
   ['an auto channel', ''],
   ['a rule and lock-volume', `${RULE}lock-volume = true`],
-])('with %s, nothing that a page does stays above a fader at 30%%', async (_, config) => {
+])('with %s, nothing that a page does stays above its fader', async (_, config) => {
   const { session, ear, client, moveFader } = await openRoom(config);
   const firefox = await openBrowser(session, 'firefox');
   const { tab } = firefox;

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inject, onTestFinished } from 'vitest';
 import { waitUntil } from '../../../tools/lib/processes.ts';
+import { list } from '../players.ts';
 import { Studio } from '../studio.ts';
 import { Ear } from './ear.ts';
 
@@ -10,7 +11,8 @@ export const SERVER = inject('server') as 'pipewire' | 'pulseaudio';
 
 const SERVER_CHATTER = /mod\.rt|wireplumber|wp-internal/;
 const ALSA_CONFIG = {
-  pulseaudio: 'pcm.server.type pulse',
+  // On a busy machine, mpv can stall for good once this plug-in has reported an underrun.
+  pulseaudio: 'pcm.server { type pulse handle_underrun false }',
   pipewire: `pcm.server.type pipewire
     pcm_type.pipewire.lib "${process.env.PIPEWIRE_FOR_ALSA}/libasound_module_pcm_pipewire.so"`,
 };
@@ -19,7 +21,7 @@ const ALSA_CONFIG = {
 export async function openRoom(config = '') {
   const studio = await Studio.start({ server: SERVER, config: `takeover = "jump"\n${config}` });
   const { session, desk, client } = studio;
-  onTestFinished(({ task }) => {
+  onTestFinished(async ({ task }) => {
     if (task.result?.state !== 'fail') return;
     const lines = readFileSync(join(session.folder, 'servers.log'), 'utf8').split('\n');
     console.error(
@@ -28,6 +30,8 @@ export async function openRoom(config = '') {
         .slice(-10)
         .join('\n'),
     );
+    const streams = await list(session, 'sink-inputs');
+    console.error(streams.map(({ properties, volume, muted }) => [properties['application.name'], volume, muted]));
   });
   writeFileSync(join(session.home, '.asoundrc'), ALSA_CONFIG[SERVER]);
   const ear = await Ear.on(session);
