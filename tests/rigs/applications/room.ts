@@ -31,7 +31,9 @@ export async function openRoom(config = '') {
         .join('\n'),
     );
     const streams = await list(session, 'sink-inputs');
-    console.error(streams.map(({ properties, volume, muted }) => [properties['application.name'], volume, muted]));
+    console.error(
+      streams.map(({ properties, volume, muted }) => [properties['application.name'], volume, muted]),
+    );
   });
   writeFileSync(join(session.home, '.asoundrc'), ALSA_CONFIG[SERVER]);
   const ear = await Ear.on(session);

@@ -9,8 +9,8 @@ export const LISTENER_ID = 1000;
 const PACKAGES = [
   'nodejs', 'util-linux', 'dbus-daemon', 'dbus-session-bus-common',
   'pipewire', 'pipewire-pulse', 'pipewire-jack', 'wireplumber', 'pulseaudio', 'pulseaudio-utils',
-  'firefox-esr', 'chromium', 'fonts-dejavu-core', 'mpv', 'vlc-bin', 'vlc-plugin-base', 'alsa-utils', 'libasound2-plugins',
-  'python3-pygame', 'python3-gi', 'gir1.2-gstreamer-1.0', 'gstreamer1.0-tools',
+  'firefox-esr', 'chromium', 'fonts-dejavu-core', 'mpv', 'mpv-mpris', 'vlc-bin', 'vlc-plugin-base',
+  'alsa-utils', 'libasound2-plugins', 'python3-pygame', 'python3-gi', 'gir1.2-gstreamer-1.0', 'gstreamer1.0-tools',
   'gstreamer1.0-plugins-base', 'gstreamer1.0-plugins-good', 'gstreamer1.0-pipewire',
 ];
 
