@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { connectClient } from '../rigs/bus-client.ts';
-import { configPathOf } from '../rigs/helper.ts';
+import { DeejBoard } from '../rigs/controllers/deej-board.ts';
+import { configPathOf, writeConfig } from '../rigs/helper.ts';
 import { startLogind } from '../rigs/logind.ts';
 import { device } from '../rigs/players.ts';
 import { SERVER_NAMES } from '../rigs/servers.ts';
@@ -14,8 +15,8 @@ const button = (number: number, action: string, more = '') =>
   `[[controllers.buttons]]\nnumber = ${number}\naction = "${action}"\n${more}\n`;
 
 /** The microphone hears a tone that plays on the speakers. */
-async function studioWithMicrophone(server: string, config?: string) {
-  const studio = await Studio.prepare({ server, config });
+async function studioWithMicrophone(server: string) {
+  const studio = await Studio.prepare({ server });
   const { session } = studio;
   const plugIn = async (name: string) => {
     await studio.pactl(
@@ -111,6 +112,25 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
     expect(await music.volume()).toBe(0.6);
     expect(client.received('ControlUsed')).toContainEqual(['1']);
   });
+});
+
+test('a push-to-talk button mutes the microphone from the start, and when it is unplugged while held', async () => {
+  const { studio, session, client, isMuted } = await studioWithMicrophone('pulseaudio');
+  const board = new DeejBoard(join(session.folder, 'board'), [512, 512]);
+  const hold = (state: number) => (board.format = () => `s512|s512|b${state}`);
+  hold(0);
+  writeConfig(
+    session,
+    `[[controllers]]\nkind = "deej"\nport = "${board.path}"\n${button(1, 'push-to-talk')}`,
+  );
+  await board.plug();
+  await studio.startHelper();
+  await expect.poll(async () => (await client.channel('1')).fader).toBeDefined();
+  await expect.poll(isMuted).toBe(true);
+  hold(1);
+  await expect.poll(isMuted).toBe(false);
+  await board.unplug();
+  await expect.poll(isMuted).toBe(true);
 });
 
 test('a command runs without a shell, and nothing but the file can add or change one', async () => {
