@@ -110,7 +110,7 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
     desk.press('3');
     await expect.poll(async () => (await client.status()).profile).toBe('late');
     expect(await music.volume()).toBe(0.6);
-    expect(client.received('ControlUsed')).toContainEqual(['1']);
+    await expect.poll(() => client.received('ControlUsed')).toContainEqual(['1']);
   });
 });
 
