@@ -9,6 +9,7 @@ const ARCH_PACKAGES: Readonly<Record<string, string>> = {
   'libpulse-dev': 'libpulse',
   'pipewire-bin': 'pipewire',
   'pulseaudio-utils': 'libpulse',
+  rpm: 'rpm-tools',
 };
 
 /** On a desktop, each of these pushes the other's sound server out. */
