@@ -22,7 +22,7 @@ const debian13 = (name: string, packages: string[]): RootRecipe => ({
 });
 
 export const SYSTEMS = {
-  bare: debian13('bare', []),
+  bare: debian13('bare', ['passwd']),
   // Installing PulseAudio here would remove pipewire-audio, on which GNOME depends.
   desktop: debian13('pipewire-desktop', ['pipewire-audio', 'libglib2.0-bin']),
 };
