@@ -2,19 +2,21 @@
 import { findDevice, type NamedDevice } from '../input/device.ts';
 import type { Port, SoundDevice } from './sound.ts';
 
-export interface Choice extends NamedDevice {
-  device: SoundDevice;
+type Card = Pick<SoundDevice, 'name' | 'description' | 'port' | 'ports'>;
+
+export interface Choice<Device extends Card = SoundDevice> extends NamedDevice {
+  device: Device;
   /** Absent for a device on whichever port is active. */
   port?: Port;
 }
 
-const wholeDevice = (device: SoundDevice): Choice => ({
+const wholeDevice = <Device extends Card>(device: Device): Choice<Device> => ({
   name: device.name,
   description: device.description,
   device,
 });
 
-const portsOf = (device: SoundDevice): Choice[] =>
+const portsOf = <Device extends Card>(device: Device): Choice<Device>[] =>
   device.ports.map((port) => ({
     name: `${device.name}:${port.name}`,
     description: `${device.description} (${port.description})`,
@@ -32,7 +34,7 @@ export function devicesGoing(
 }
 
 /** False if the card knows that nothing is plugged in there. */
-export const isAvailable = ({ device, port }: Choice): boolean =>
+export const isAvailable = ({ device, port }: Choice<Card>): boolean =>
   (port ?? device.ports.find(({ name }) => name === device.port))?.isAvailable ?? true;
 
 /** Whether the device is on that port now. */
@@ -43,12 +45,21 @@ export function allChoices(devices: readonly SoundDevice[]): Choice[] {
 }
 
 /** A device's own names come first. A port may go without its device, as in "Headphones". */
-export function findChoice(text: string, devices: readonly SoundDevice[]): Choice | undefined {
+export function findChoice<Device extends Card>(
+  text: string,
+  devices: readonly Device[],
+): Choice<Device> | undefined {
   const device = findDevice(text, devices);
   if (device) return wholeDevice(device);
   const ports = devices.flatMap(portsOf);
   const alike = ports.filter((each) => findDevice(text, each.port ? [each, each.port] : []));
   return alike.find(isAvailable) ?? alike[0];
+}
+
+/** The device that a route of this name leads to at the moment. */
+export function findUsable(text: string, devices: readonly SoundDevice[]): SoundDevice | undefined {
+  const choice = findChoice(text, devices);
+  return choice && isActive(choice) && isAvailable(choice) ? choice.device : undefined;
 }
 
 /** What to try after the present choice, in order. It ends with the present one, if that is in the list. */

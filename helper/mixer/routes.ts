@@ -2,7 +2,7 @@
 // in answer to a move, so that we fight no other program.
 import type { ChannelId } from '../../schemas/channels.ts';
 import type { Channel } from './channel.ts';
-import { devicesGoing, findChoice, isActive, isAvailable } from './choices.ts';
+import { devicesGoing, findUsable } from './choices.ts';
 import { OPENING_MS } from './control.ts';
 import type { Identity } from './identity.ts';
 import type { Device, Stream } from './members.ts';
@@ -148,8 +148,7 @@ export class Routes {
   #goalOf({ identity, place }: Stream, outputs: readonly SoundDevice[]): SoundDevice | undefined {
     const name = (this.routeOf(identity) ?? (place && this.scene.channels.get(place.channel)?.settings))
       ?.output;
-    const choice = name ? findChoice(name, outputs) : undefined;
-    return choice && isActive(choice) && isAvailable(choice) ? choice.device : undefined;
+    return name ? findUsable(name, outputs) : undefined;
   }
 
   #move(stream: Stream, course: Course, output: SoundDevice): void {

@@ -3,7 +3,7 @@ import type { Methods } from '../bus/service.ts';
 import { UserError } from '../common/errors.ts';
 import { assignmentOf, assignmentPath } from '../config/profiles.ts';
 import type { Direction } from '../input/device.ts';
-import { devicesGoing, findChoice, isActive, isAvailable } from '../mixer/choices.ts';
+import { devicesGoing, findUsable } from '../mixer/choices.ts';
 import type { Stream } from '../mixer/members.ts';
 import type { Mixer } from '../mixer/mixer.ts';
 import { matchKeys } from '../mixer/names.ts';
@@ -24,8 +24,7 @@ function describeRoutes(mixer: Mixer): RouteInfo[] {
   const streams = [...mixer.streams.values()];
   const ownRoute = ({ identity }: Stream): string | undefined => mixer.routes.routeOf(identity)?.app;
   const describe = (kind: RouteInfo['kind'], target: string, output: string, routed: Stream[]): RouteInfo => {
-    const choice = findChoice(output, outputs);
-    const isPresent = choice !== undefined && isActive(choice) && isAvailable(choice);
+    const isPresent = findUsable(output, outputs) !== undefined;
     return { kind, target, output, isPresent, error: errorsOf(mixer, routed) };
   };
   return [

@@ -152,5 +152,7 @@ test('an abstract bus address and an unwritable state folder are named, and the 
   await studio.desk.untilReported(() => studio.startHelper([], { env }));
   studio.desk.move('1', 0.5);
   await expect.poll(music.volume).toBe(0.5);
-  expect(studio.helper.log).toMatch(/only a unix:path= address[^]*Cannot write .*state\.json/);
+  await expect
+    .poll(() => studio.helper.log)
+    .toMatch(/only a unix:path= address[^]*Cannot write .*state\.json/);
 });

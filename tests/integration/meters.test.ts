@@ -79,6 +79,11 @@ describe.each(SERVER_NAMES)('meters on %s', (server) => {
     await expect.poll(() => studio.desk.levels['4']).toEqual(near(0.25));
     call.kill();
     await expect.poll(() => metersOf(studio)).toEqual([EXEMPT_ID, EXEMPT_ID]);
+
+    await studio.client.call('StartLevels');
+    await expect.poll(() => metersOf(studio)).toEqual([EXEMPT_ID, EXEMPT_ID, OWN_ID]);
+    await studio.client.call('StartPassiveLevels');
+    await expect.poll(() => metersOf(studio)).toEqual([EXEMPT_ID, EXEMPT_ID]);
   });
 
   test('the sink suspends with a desk connected, once nothing plays', async () => {

@@ -40,10 +40,14 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
 
     // A recording of the default output follows the default too, so these begin only now.
     const [speakers, ears] = await Promise.all([Ear.on(studio.session), Ear.on(studio.session, 'headset')]);
+    await client.call('StartPassiveLevels');
     await client.call('SetChannelOutput', 'ss', '1', 'headset');
     await expect.poll(loudness(ears)).toBeCloseTo(1, 1);
     await expect.poll(loudness(speakers)).toBeLessThan(0.05);
     expect(await client.channel('1')).toMatchObject({ output: 'headset' });
+    // PulseAudio ends a stream's meter when the stream moves.
+    await client.call('SetVolume', 'sd', '1', 0.5);
+    await expect.poll(() => client.received('Levels').at(-1)).toMatchObject([{ 1: expect.closeTo(0.0625) }]);
 
     await studio.pactl('unload-module', headset);
     await expect.poll(() => client.call('GetRoutes')).toMatchObject([{ target: '1', isPresent: false }]);
@@ -154,6 +158,20 @@ test('a stream that PipeWire will not move is reported, and so is a wrong name',
   expect(await studio.client.applications()).toMatchObject([
     { output: 'speakers', routeError: expect.stringContaining('Game cannot be moved') },
   ]);
+
+  // Only WirePlumber 0.5 heeds this one, and the server then reports a move that it does not make.
+  await studio.playKnown('Synth', { properties: { 'node.dont-move': 'true' } });
+  const said = await route('SetApplicationOutput', 'synth', 'headset').then(
+    () => 'headset',
+    () => 'speakers',
+  );
+  const synth = (await studio.pactl('list', 'short', 'sink-inputs'))
+    .trim()
+    .split('\n')
+    .at(-1)!
+    .split('\t')[1];
+  expect(await studio.pactl('list', 'short', 'sinks')).toContain(`${synth}\t${said}\t`);
+
   await expect(route('SetChannelOutput', '1', 'nowhere')).rejects.toThrow('There is no output "nowhere"');
   await expect(route('SetChannelOutput', 'main', 'headset')).rejects.toThrow('Main is the default output');
   await expect(route('SetDevicePort', 'headset', 'hdmi')).rejects.toThrow('headset has no port "hdmi"');

@@ -4,10 +4,11 @@ import { Studio } from '../rigs/studio.ts';
 import { test } from '../rigs/usb/fixture.ts';
 import { CARD_SERVERS, startSoundCard } from '../rigs/usb/sound-card.ts';
 
-const config = 'takeover = "jump"\n[channel-main]\nlock-volume = true';
+const config =
+  'takeover = "jump"\n[channel-main]\nlock-volume = true\n[profiles.private]\nwhen-output = "Headphones"';
 
 test.for(CARD_SERVERS)(
-  'on %s, a locked main leaves speakers and headphones their own volume and mute',
+  'on %s, a locked main leaves speakers and headphones their own volume and mute, and ports cycle',
   async (server, { desktop }) => {
     const studio = await Studio.prepare({ server: null, config });
     const { session, client, desk } = studio;
@@ -41,5 +42,20 @@ test.for(CARD_SERVERS)(
     await expectLevel(0.375, true);
     await studio.pactl('set-sink-volume', '@DEFAULT_SINK@', '75%');
     await expectLevel(0.375, true);
+
+    // The card takes long to start, so its ports are tried here too.
+    expect((await client.status()).profile).toBe('private');
+    await expect(client.call('SetDefaultOutput', 's', 'speakers')).rejects.toThrow('Nothing is plugged into');
+    const inputPort = async () =>
+      /Active Port: analog-input-(\w+)/.exec(await studio.pactl('list', 'sources'))?.[1];
+    await client.call('SetDefaultInput', 's', 'Microphone');
+    for (const port of ['linein', 'mic']) {
+      await client.call('DoAction', 'ss', 'next-input', '');
+      expect(await inputPort()).toBe(port);
+    }
+    expect(client.received('DeviceChosen').map(([, title]) => title)).toEqual([
+      'Dummy Stereo (Line In)',
+      'Dummy Stereo (Microphone)',
+    ]);
   },
 );

@@ -6,6 +6,7 @@ import { devicesMentioning, findDevice, type Direction } from '../../input/devic
 import { nearest } from '../../input/nearest.ts';
 import { readDeviceTarget } from '../../input/target.ts';
 import { quoted } from '../../input/text.ts';
+import { findChoice } from '../../mixer/choices.ts';
 import type { KeyPath, Remark } from '../error.ts';
 import { assignmentOf, assignmentPath } from '../profiles.ts';
 
@@ -64,7 +65,9 @@ export function* deviceOddities(
 
   // A device that is merely unplugged is no fault in these places, so only a likely slip is worth a word.
   for (const [path, name, direction] of otherDeviceNames(config, profile)) {
-    const meant = findDevice(name, going(direction)) ? undefined : likelyMeant(name, going(direction));
+    const isKnown =
+      path.at(-1) === 'sink-name' ? findDevice(name, going(direction)) : findChoice(name, going(direction));
+    const meant = isKnown ? undefined : likelyMeant(name, going(direction));
     if (!meant) continue;
     const better = path.at(-1) === 'sink-name' ? meant.name : meant.description;
     yield {
