@@ -33,7 +33,7 @@ export interface HelperMethods {
   GetPlayers(): PlayerInfo[];
   WatchPlayers(): void;
   UnwatchPlayers(): void;
-  StartLevels(): void;
+  StartPassiveLevels(): void;
   StopLevels(): void;
   SetFocus(window: Record<string, GLib.Variant>): void;
   AssignFocused(channel: ChannelId): string;

@@ -23,7 +23,7 @@ export class MixerState extends Emitter<Record<Part, []>> {
   devices: readonly DeviceInfo[] = [];
   status: StatusInfo | undefined;
 
-  readonly #loading = new Set<Part>();
+  readonly #loading = new Map<Part, Promise<void>>();
   readonly #changedWhileLoading = new Set<Part>();
 
   /** Follows the client until that is destroyed. */
@@ -33,8 +33,8 @@ export class MixerState extends Emitter<Record<Part, []>> {
     client.on('ChannelChanged', (id, info) => this.#replaceChannel(id, info));
     client.on('ChannelRemoved', (id) => this.#replaceChannel(id, undefined));
     client.on('StatusChanged', (status) => this.#update('status', status));
-    client.on('ApplicationsChanged', () => this.#load('applications'));
-    client.on('DevicesChanged', () => this.#load('devices'));
+    client.on('ApplicationsChanged', () => void this.#load('applications'));
+    client.on('DevicesChanged', () => void this.#load('devices'));
     this.#reload();
   }
 
@@ -42,9 +42,14 @@ export class MixerState extends Emitter<Record<Part, []>> {
     return this.channels.find((channel) => channel.id === id);
   }
 
+  /** Resolves once the copy is at least as new as this call. */
+  async refresh(): Promise<void> {
+    await Promise.all(STATE_PARTS.map((part) => this.#load(part)));
+  }
+
   #reload(): void {
     if (this.client.presence === 'running') {
-      for (const part of STATE_PARTS) this.#load(part);
+      void this.refresh();
       return;
     }
     this.#set('channels', []);
@@ -65,20 +70,22 @@ export class MixerState extends Emitter<Record<Part, []>> {
   }
 
   /** One request at a time, however fast the changes come. */
-  #load(part: Part): void {
-    if (this.#loading.has(part)) {
+  #load(part: Part): Promise<void> {
+    const pending = this.#loading.get(part);
+    if (pending) {
       this.#changedWhileLoading.add(part);
-      return;
+      return pending;
     }
-    this.#loading.add(part);
-    this.client
+    const loading = this.client
       .call(GETTERS[part])
       .then((value) => this.client.presence === 'running' && this.#set(part, value))
       .catch(logFailure)
-      .finally(() => {
+      .then(() => {
         this.#loading.delete(part);
-        if (this.#changedWhileLoading.delete(part)) this.#load(part);
+        return this.#changedWhileLoading.delete(part) ? this.#load(part) : undefined;
       });
+    this.#loading.set(part, loading);
+    return loading;
   }
 
   #set<Name extends Part>(part: Name, value: MixerState[Name]): void {

@@ -2,6 +2,7 @@
 import Clutter from 'gi://Clutter';
 import type Gio from 'gi://Gio';
 import * as Main from 'resource:///org/gnome/shell/ui/main.js';
+import type { PopupMenu } from 'resource:///org/gnome/shell/ui/popupMenu.js';
 
 type OsdContent = [icon: Gio.Icon, label: string, level: number | null, maxLevel: number];
 
@@ -29,6 +30,20 @@ export function leaveMiddleClicksToChildren(button: Clutter.Actor): void {
 
 export function isMiddleClick(event: Clutter.Event): boolean {
   return event.type() === Clutter.EventType.BUTTON_PRESS && event.get_button() === Clutter.BUTTON_MIDDLE;
+}
+
+/**
+ * Keeps the menu open if `handle` returns true. The Shell takes Escape before anything in the menu sees it, since 51
+ * with a controller and before that with a signal, but each of them calls `close`.
+ */
+export function interceptEscape(menu: PopupMenu, handle: () => boolean): void {
+  const close = menu.close.bind(menu);
+  menu.close = (...args): void => {
+    const event = Clutter.get_current_event() as Clutter.Event | null;
+    const isEscape =
+      event?.type() === Clutter.EventType.KEY_PRESS && event.get_key_symbol() === Clutter.KEY_Escape;
+    if (!(isEscape && menu.isOpen && handle())) close(...args);
+  };
 }
 
 /** The Shell's slider misses the end of a drag when it is hidden, and then follows a pointer that only passes. */

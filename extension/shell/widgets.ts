@@ -30,6 +30,14 @@ export function heading(text = ''): St.Label {
   return new St.Label({ style_class: 'pavu-heading', text, opacity: DIM, ...LEADING });
 }
 
+/** By position, since a slider that is dragged takes the hover from all around it. */
+export function hasPointer(actor: Clutter.Actor): boolean {
+  const [x, y] = global.get_pointer();
+  const [left, top] = actor.get_transformed_position();
+  const [width, height] = actor.get_transformed_size();
+  return x >= left && x < left + width && y >= top && y < top + height;
+}
+
 export function setGicon(icon: St.Icon, gicon: Gio.Icon | undefined): void {
   icon.set_gicon(gicon ?? null);
 }

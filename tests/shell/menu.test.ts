@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, onTestFinished, test } from 'vitest';
 import { OBJECT_PATH } from '../../schemas/bus.ts';
 import { configPathOf, writeConfig } from '../rigs/helper.ts';
+import { device, list } from '../rigs/players.ts';
+import { CHECKOUT } from '../rigs/shell/container.ts';
 import { channelRow, strip } from '../rigs/shell/ui.ts';
 import { useDesktop } from '../rigs/shell/use-desktop.ts';
 
@@ -35,11 +37,86 @@ afterEach(async () => {
     .toEqual(['output', 'rules', 'rules', 'rules', 'focused']);
 });
 
-test('with nothing playing it has main and the empty channels', async () => {
+test('with nothing playing it has main and the channels that wait for something', async () => {
   await ui.openMenu();
   await expect.poll(() => ui.texts(channelRow('main'))).toEqual(['Speakers', '100%']);
-  expect(await ui.texts(channelRow('1'))).toEqual(['1', 'Reserved']);
+  await expect.poll(() => ui.texts(channelRow('1'))).toEqual(['1', 'Reserved for Music']);
   expect(await ui.texts(channelRow('4'))).toEqual(['4', 'Focused application']);
+});
+
+test('a reservation is undone in its drawer, and a free channel has a row only under a fader', async () => {
+  await ui.openMenu();
+  await ui.click(channelRow('2'), '.pavu-drawer-button');
+  await ui.click(channelRow('2'), '.pavu-choice', 'Quiet');
+  await expect.poll(() => ui.has(channelRow('2'))).toBe(false);
+  expect(readFileSync(configPathOf(session), 'utf8')).not.toContain('Quiet');
+  await shell.moveTo({ x: 5, y: 400 });
+  await desktop.plugDesk();
+  await expect.poll(() => ui.texts(channelRow('2'))).toContain('Free');
+});
+
+test('nothing moves under the pointer, and all takes its place once the pointer has left', async () => {
+  const [music, first, second] = [
+    await desktop.play('Music'),
+    await desktop.play('One'),
+    await desktop.play('Two'),
+  ];
+  const row = '#pavu-application-two';
+  await ui.openMenu();
+  const place = await ui.along(row, 0.5);
+  await shell.moveTo(place);
+
+  await Promise.all([music.stop(), first.stop(), desktop.play('Quiet'), desktop.play('Three')]);
+  await ui.find('#pavu-application-three');
+  await ui.find(channelRow('2'), '.slider');
+  await ui.find(channelRow('1'), 'Reserved for Music');
+  await expect.poll(() => ui.has('#pavu-application-one', '.slider')).toBe(false);
+  expect(await ui.along(row, 0.5)).toEqual(place);
+  await shell.click(place);
+  await expect.poll(second.volume).toBeCloseTo(0.5, 1);
+
+  await shell.moveTo({ x: 5, y: 400 });
+  await expect.poll(() => ui.has('#pavu-application-one')).toBe(false);
+});
+
+test('Home, End, the Page keys and M work on a slider, and Escape closes a drawer first', async () => {
+  const player = await desktop.play('Loud');
+  await ui.openMenu();
+  await ui.find(channelRow('3'), '.slider');
+  await ui.focus(channelRow('3'), '.slider');
+  for (const [key, volume] of Object.entries({ Home: 0, Page_Up: 0.2, End: 1, Page_Down: 0.8 })) {
+    await shell.press(key);
+    await expect.poll(player.volume).toBe(volume);
+  }
+  for (const muted of [true, false]) {
+    await shell.press('m');
+    await expect.poll(player.muted).toBe(muted);
+  }
+
+  for (const key of ['Tab', 'Tab', 'space']) await shell.press(key);
+  await ui.find('.pavu-drawer');
+  for (const key of ['Tab', 'Escape']) await shell.press(key);
+  await expect.poll(() => ui.has('.pavu-drawer')).toBe(false);
+  expect(await ui.isMenuOpen()).toBe(true);
+  expect((await ui.focused()).spoken).toMatch(/^Channel 3, Loud: /);
+  await shell.press('Escape');
+  await expect.poll(() => ui.isMenuOpen()).toBe(false);
+});
+
+test('the microphone has a slider without a channel, which neither opens nor unmutes it', async () => {
+  const module = await session.run('pactl', 'load-module', 'module-null-source', 'source_name=mic');
+  onTestFinished(() => session.run('pactl', 'unload-module', module.trim()));
+  await session.run('pactl', 'set-default-source', 'mic');
+  const mic = () => device(session, 'mic', 'sources');
+  await ui.openMenu();
+  await ui.click('#pavu-input', '.pavu-mute');
+  await ui.find('#pavu-input', 'Muted');
+  await shell.click(await ui.along('#pavu-input', 0.4));
+  await expect.poll(async () => (await mic()).volume).toBeCloseTo(0.4, 1);
+  await session.run('pactl', 'set-source-volume', 'mic', '70%');
+  await expect.poll(async () => (await ui.find('#pavu-input', '.slider')).value).toBeCloseTo(0.7);
+  expect((await mic()).muted).toBe(true);
+  expect(await list(session, 'source-outputs')).toEqual([]);
 });
 
 test.each([
@@ -101,7 +178,7 @@ test('a drag ends when its application does', async () => {
   await shell.setButton(true);
   await expect.poll(first.volume).toBeCloseTo(0.5, 1);
   await first.stop();
-  await expect.poll(() => ui.texts(channelRow('1'))).toContain('Reserved');
+  await expect.poll(() => ui.texts(channelRow('1'))).toContain('Reserved for Music');
   await shell.setButton(false);
 
   const second = await desktop.play('Music');
@@ -113,17 +190,18 @@ test('a drag ends when its application does', async () => {
 });
 
 test('showing a volume above the top of the slider does not write it back', async () => {
-  const player = await desktop.play('Music');
+  const speakers = () => device(session, 'speakers');
+  onTestFinished(() => session.run('pactl', 'set-sink-volume', 'speakers', '100%'));
   await ui.openMenu();
-  await shell.click(await ui.along(channelRow('1'), 0.5));
-  // The helper puts a new stream back for its first seconds.
-  await expect.poll(() => player.setVolume(1.2).then(() => ui.texts(channelRow('1')))).toContain('120%');
-  await expect.poll(async () => (await ui.find(channelRow('1'), '.slider')).value).toBe(1);
-  await ui.click(channelRow('1'), '.pavu-mute');
-  await expect.poll(player.muted).toBe(true);
-  expect(await player.volume()).toBe(1.2);
-  await ui.click(channelRow('1'), '.pavu-mute');
-  await expect.poll(player.muted).toBe(false);
+  await shell.click(await ui.along(channelRow('main'), 0.5));
+  await expect.poll(async () => (await speakers()).volume).toBeCloseTo(0.5, 1);
+  await session.run('pactl', 'set-sink-volume', 'speakers', '120%');
+  await ui.find(channelRow('main'), '120%');
+  await expect.poll(async () => (await ui.find(channelRow('main'), '.slider')).value).toBe(1);
+  for (const muted of [true, false]) {
+    await ui.click(channelRow('main'), '.pavu-mute');
+    await expect.poll(speakers).toMatchObject({ muted, volume: 1.2 });
+  }
 });
 
 test('a fader moves and the menu agrees; out of sync, it is marked', async () => {
@@ -182,6 +260,20 @@ test('an application without a channel has a slider, and goes onto a channel in 
   await expect.poll(() => ui.has(row)).toBe(true);
 });
 
+test("a channel's drawer has the buttons of its player", async () => {
+  await desktop.play('Music');
+  const player = shell.container.spawn('gjs', ['-m', `${CHECKOUT}/tests/rigs/shell/media-player.js`, 'Music']);
+  let heard = '';
+  player.stdout.on('data', (data) => (heard += data));
+  onTestFinished(() => player.stdin.end());
+  await ui.openMenu();
+  await ui.click(channelRow('1'), '.pavu-drawer-button');
+  await ui.click(channelRow('1'), '.pavu-play-pause');
+  await expect.poll(async () => (await ui.find('.pavu-play-pause')).spoken).toBe('Pause');
+  await ui.click('.pavu-next-track');
+  await expect.poll(() => heard).toBe('PlayPause\nNext\n');
+});
+
 test('the output device is chosen beside main', async () => {
   const module = await session.addSink('headphones');
   await ui.openMenu();
@@ -205,8 +297,8 @@ test('the keyboard reaches every control, and each has a name', async () => {
     'Channel 1, Music',
     'Mute Channel 1, Music',
     'Channel 1, Music: Keep on Channel 1',
-    'Channel 2, Reserved: Keep on Channel 2',
-    'Channel 3, Reserved: Keep on Channel 3',
+    'Channel 2, Reserved for Quiet: Keep on Channel 2',
+    'Channel 3, Reserved for Loud: Keep on Channel 3',
     'Channel 4, Focused application: Keep on Channel 4',
     'Profile: Default',
     'Mixer Settings',
@@ -253,7 +345,14 @@ test('a profile is switched from the menu', async () => {
 });
 
 test('sixteen channels scroll within the screen, and the wheel then changes no volume', async () => {
-  writeConfig(session, `channels = 16\n${CONFIG}\n[[controllers]]\nkind = "deej"\nport = "/tmp/unplugged"\n`);
+  const reserved = Array.from(
+    { length: 12 },
+    (_, index) => `[channel-${index + 5}]\napps = ["App ${index}"]\n`,
+  );
+  writeConfig(
+    session,
+    `channels = 16\n${CONFIG}\n${reserved.join('')}[[controllers]]\nkind = "deej"\nport = "/tmp/unplugged"\n`,
+  );
   const player = await desktop.play('Music');
   await client.call('SetVolume', 'sd', '1', 0.5);
   await Promise.all(['One', 'Two', 'Three', 'Four'].map((name) => desktop.play(name)));

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { writeConfig } from '../rigs/helper.ts';
 import { device } from '../rigs/players.ts';
-import { strip } from '../rigs/shell/ui.ts';
+import { UUID } from '../rigs/shell/shell.ts';
+import { channelRow, strip } from '../rigs/shell/ui.ts';
 import { useDesktop } from '../rigs/shell/use-desktop.ts';
 
 const CONFIG = 'takeover = "jump"\n[channel-2]\napps = ["Music"]\n';
@@ -18,6 +19,16 @@ const osd = () =>
   shell.eval(`(({ visible, _icon, _label, _level }) =>
     visible ? [_icon.gicon.to_string(), _label.text, Math.round(_level.value * 100)] : null)(Main.osdWindowManager._osdWindows[0])`);
 const hideOsd = () => shell.eval('Main.osdWindowManager.hideAll()');
+
+test('a sound gets its icon only once it has lasted', async () => {
+  await ui.find(strip('main'), '.pavu-strip-volume');
+  await shell.eval(`Main.panel.statusArea['${UUID}'].first_child.first_child.connect('child-added',
+    () => (globalThis.stripAddedAt ??= Date.now()))`);
+  const startedAt = Date.now();
+  await desktop.play('Music', MUSIC);
+  await ui.find(strip('2'));
+  expect((await shell.eval('globalThis.stripAddedAt')) - startedAt).toBeGreaterThanOrEqual(2000);
+});
 
 test('each active channel shows its icon, volume and mute', async () => {
   const player = await desktop.play('Music', MUSIC);
@@ -97,7 +108,7 @@ test('a fader or a button shows the level on screen, unless that is turned off',
   expect(await osd()).toBeNull();
 });
 
-test("playback meters leave GNOME's microphone indicator off unless told otherwise, and a microphone's lights it", async () => {
+test("playback meters leave GNOME's microphone indicator off unless told otherwise, and the menu does not open a microphone", async () => {
   const input = 'Main.panel.statusArea.quickSettings._volumeInput';
   // The Shell's own list of recordings shows that it has judged each meter.
   const seen = async () => ({
@@ -111,8 +122,11 @@ test("playback meters leave GNOME's microphone indicator off unless told otherwi
   await expect.poll(seen).toEqual({ meters: 2, isLit: false });
 
   writeConfig(session, `${CONFIG}[channel-4]\ntarget = "microphone"\n`);
-  await expect.poll(seen).toEqual({ meters: 3, isLit: true });
-  writeConfig(session, CONFIG);
+  await ui.find(channelRow('4'), '.slider');
+  expect(await seen()).toEqual({ meters: 2, isLit: false });
+  const recorder = session.spawn('parec', ['--device=mic'], { stdio: 'ignore' });
+  await expect.poll(seen).toEqual({ meters: 4, isLit: true });
+  recorder.kill();
   await expect.poll(seen).toEqual({ meters: 2, isLit: false });
 
   if (shell.version >= 50) return;

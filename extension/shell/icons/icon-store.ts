@@ -12,6 +12,8 @@ import { giconOf, giconOfSvg, loadPicture, type Picture } from './load.ts';
 
 export type OwnIcon = 'mixer' | 'desk';
 
+type InstalledEntry = Gio.AppInfo & DesktopEntry;
+
 interface Slot {
   appearance: Appearance;
   picture?: Picture;
@@ -28,7 +30,7 @@ export class IconStore extends Emitter<{ changed: [] }> {
   readonly #theme = new St.IconTheme();
   readonly #slots = new Map<string, Slot>();
   readonly #ownIcons: Gio.File;
-  #entries: DesktopEntries<DesktopEntry> | undefined;
+  #entries: DesktopEntries<InstalledEntry> | undefined;
 
   constructor(state: MixerState, ownIcons: Gio.File) {
     super();
@@ -48,6 +50,11 @@ export class IconStore extends Emitter<{ changed: [] }> {
     return appearance && this.#slots.get(keyOf(appearance))?.picture;
   }
 
+  /** The installed application that an entry of `apps` names. */
+  installed(name: string): Gio.AppInfo | undefined {
+    return this.#desktopEntries.find([name]);
+  }
+
   own(name: OwnIcon): Gio.Icon {
     return Gio.FileIcon.new(this.#ownIcons.get_child(`${name}-symbolic.svg`));
   }
@@ -57,6 +64,12 @@ export class IconStore extends Emitter<{ changed: [] }> {
     for (const slot of this.#slots.values()) slot.loading?.cancel();
     this.#slots.clear();
     super.destroy();
+  }
+
+  get #desktopEntries(): DesktopEntries<InstalledEntry> {
+    return (this.#entries ??= new DesktopEntries(
+      Shell.AppSystem.get_default().get_installed() as unknown as InstalledEntry[],
+    ));
   }
 
   #keepOnly({ channels, applications }: MixerState): void {
@@ -83,11 +96,7 @@ export class IconStore extends Emitter<{ changed: [] }> {
   async #load(slot: Slot): Promise<void> {
     slot.loading?.cancel();
     const cancellable = (slot.loading = new Gio.Cancellable());
-    this.#entries ??= new DesktopEntries(
-      Shell.AppSystem.get_default().get_installed() as unknown as DesktopEntry[],
-    );
-
-    const candidates = iconCandidates(slot.appearance, this.#entries).map(giconOf);
+    const candidates = iconCandidates(slot.appearance, this.#desktopEntries).map(giconOf);
     for (const gicon of [...candidates, giconOfSvg(letteredTile(slot.appearance))]) {
       const picture = await loadPicture(this.#theme, gicon, cancellable);
       if (cancellable.is_cancelled()) return;

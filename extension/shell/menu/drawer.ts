@@ -2,15 +2,49 @@ import Atk from 'gi://Atk';
 import Clutter from 'gi://Clutter';
 import St from 'gi://St';
 import { PopupMenuSection } from 'resource:///org/gnome/shell/ui/popupMenu.js';
-import type { KeyedViews } from '../keyed-views.ts';
+import { listLabel } from '../../common/labels.ts';
+import { ActorView } from '../actor-view.ts';
+import { KeyedViews } from '../keyed-views.ts';
 import { Timer } from '../timer.ts';
 import { CENTRED, heading, OPAQUE } from '../widgets.ts';
 import { choiceList, type Choice } from './choice-list.ts';
+import { MediaButtons, type Media } from './media-buttons.ts';
 
-export interface DrawerContent {
+export interface ChoiceGroup {
+  id: string;
   heading: string;
   /** Asked only while the drawer is open. */
   choices: () => Choice[];
+}
+
+export interface DrawerContent {
+  media?: Media | undefined;
+  /** Without any, the row has no drawer. */
+  groups: ChoiceGroup[];
+}
+
+class ChoiceGroupView extends ActorView<ChoiceGroup> {
+  readonly section = new PopupMenuSection();
+  readonly actor = this.section.actor;
+  readonly #heading = heading();
+  readonly #choices: KeyedViews<Choice>;
+
+  constructor(afterChoice: (byKeyboard: boolean) => void) {
+    super();
+    const list = new PopupMenuSection();
+    this.#choices = choiceList(list, afterChoice);
+    this.actor.add_child(this.#heading);
+    this.section.addMenuItem(list);
+  }
+
+  sync({ heading, choices }: ChoiceGroup): void {
+    this.#heading.text = heading;
+    this.#choices.sync(choices());
+  }
+
+  override destroy(): void {
+    this.section.destroy();
+  }
 }
 
 const SLIDE = { duration: 250, mode: Clutter.AnimationMode.EASE_OUT_EXPO };
@@ -36,6 +70,14 @@ export class DrawerGroup {
     this.#open = undefined;
   }
 
+  /** Returns whether there was a drawer to close. */
+  escape(): boolean {
+    if (!this.#open) return false;
+    this.#open.button.grab_key_focus();
+    this.close();
+    return true;
+  }
+
   forget(drawer: Drawer): void {
     if (this.#open === drawer) this.#open = undefined;
   }
@@ -54,18 +96,22 @@ export class Drawer {
     can_focus: true,
     ...CENTRED,
   });
-  readonly #heading = heading();
-  readonly #choices: KeyedViews<Choice>;
-  #content: DrawerContent | undefined;
+  readonly #media = new MediaButtons();
+  readonly #groups: KeyedViews<ChoiceGroup>;
+  #content: DrawerContent = { groups: [] };
 
   constructor(group: DrawerGroup) {
     const list = new PopupMenuSection();
-    this.#choices = choiceList(list, (byKeyboard) => {
-      if (byKeyboard) this.button.grab_key_focus();
-      group.close();
+    this.#groups = new KeyedViews<ChoiceGroup>(() => {
+      const view = new ChoiceGroupView((byKeyboard) => {
+        if (byKeyboard) this.button.grab_key_focus();
+        group.close();
+      });
+      list.addMenuItem(view.section);
+      return view;
     });
     const { actor } = this.section;
-    actor.add_child(this.#heading);
+    actor.add_child(this.#media.actor);
     this.section.addMenuItem(list);
     actor.add_style_class_name('popup-sub-menu pavu-drawer');
     actor.set({ visible: false, clip_to_allocation: true });
@@ -75,14 +121,16 @@ export class Drawer {
     this.button.connect('destroy', () => group.forget(this));
   }
 
-  sync(content: DrawerContent | undefined, owner: string): void {
+  sync(content: DrawerContent, owner: string): void {
     this.#content = content;
+    const headings = content.groups.map((group) => group.heading);
+    const hasContent = headings.length > 0;
     // Without content the button keeps its place, so that the rows stay aligned.
     this.button.set({
-      opacity: content ? OPAQUE : 0,
-      reactive: Boolean(content),
-      can_focus: Boolean(content),
-      accessible_name: content ? `${owner}: ${content.heading}` : '',
+      opacity: hasContent ? OPAQUE : 0,
+      reactive: hasContent,
+      can_focus: hasContent,
+      accessible_name: hasContent ? `${owner}: ${listLabel(headings)}` : '',
     });
     if (this.button.checked) this.#fill();
   }
@@ -105,7 +153,7 @@ export class Drawer {
   }
 
   #fill(): void {
-    this.#heading.text = this.#content?.heading ?? '';
-    this.#choices.sync(this.#content?.choices() ?? []);
+    this.#media.sync(this.#content.media);
+    this.#groups.sync(this.#content.groups);
   }
 }

@@ -1,22 +1,25 @@
 import St from 'gi://St';
 import { ensureActorVisibleInScrollView } from 'resource:///org/gnome/shell/misc/animationUtils.js';
 import { PopupMenuSection, type PopupMenu } from 'resource:///org/gnome/shell/ui/popupMenu.js';
-import type { ChannelId } from '../../../schemas/channels.ts';
-import { logFailure } from '../../common/helper-error.ts';
 import { _ } from '../../common/i18n.ts';
 import { troublesOf, type Trouble } from '../../common/troubles.ts';
+import { interceptEscape } from '../compat.ts';
 import type { Context } from '../context.ts';
 import { KeyedViews } from '../keyed-views.ts';
-import { column, heading } from '../widgets.ts';
+import { steady } from '../steady.ts';
+import { column, hasPointer, heading } from '../widgets.ts';
+import { Details } from './details.ts';
+import type { MenuContext } from './drawer-content.ts';
 import { DrawerGroup } from './drawer.ts';
+import { reportFailure } from './failure.ts';
 import { Footer } from './footer.ts';
-import { applicationRow, channelRow } from './row-content.ts';
+import { channelRowId, rowsOf } from './row-content.ts';
 import { TroubleCard } from './trouble-card.ts';
-import { VolumeRow, type RowActions, type RowContent } from './volume-row.ts';
+import { VolumeRow, type RowContent } from './volume-row.ts';
 
 /** The whole mixer: troubles, channels, applications without a channel, and the footer. */
 export class MixerMenu {
-  readonly #context: Context;
+  readonly #context: MenuContext;
   readonly #menu: PopupMenu;
   readonly #drawers: DrawerGroup;
   readonly #list = new PopupMenuSection();
@@ -25,60 +28,78 @@ export class MixerMenu {
     hscrollbar_policy: St.PolicyType.NEVER,
   });
   readonly #starting = heading(_('Starting…'));
-  readonly #othersHeading = heading(_('Without a Channel'));
   readonly #troubles: KeyedViews<Trouble>;
-  readonly #channels: KeyedViews<RowContent, VolumeRow>;
-  readonly #others: KeyedViews<RowContent, VolumeRow>;
+  readonly #rows: KeyedViews<RowContent, VolumeRow>;
   readonly #footer: Footer;
+  #shown: RowContent[] = [];
+  #isDestroyed = false;
 
   constructor(context: Context, menu: PopupMenu) {
     const { scope, client } = context;
-    this.#context = context;
+    this.#context = {
+      ...context,
+      details: new Details(context, () => this.sync()),
+      follow: (change) => void this.#follow(change).catch(reportFailure),
+    };
     this.#menu = menu;
     this.#drawers = scope.own(new DrawerGroup((actor) => this.#revealDrawer(actor)));
     menu.box.add_style_class_name('pavu-menu');
+    menu.box.set({ reactive: true, track_hover: true });
 
     this.#addScrollingList();
     this.#list.box.add_child(this.#starting);
     this.#troubles = this.#addTroubles();
-    this.#channels = this.#addRows('channel', (id) => ({
-      setVolume: (volume) => client.call('SetVolume', id as ChannelId, volume),
-      unmute: () => client.call('SetMute', id as ChannelId, false),
-      toggleMute: () => client.call('ToggleMute', id as ChannelId),
-    }));
-    this.#list.box.add_child(this.#othersHeading);
-    this.#others = this.#addRows('application', (id) => ({
-      setVolume: (volume) => client.call('SetApplicationVolume', id, volume),
-      unmute: () => client.call('SetApplicationMute', id, false),
-      toggleMute: () => client.call('ToggleApplicationMute', id),
-    }));
+    this.#rows = this.#addRows();
     this.#footer = new Footer(context, menu);
 
+    interceptEscape(menu, () => this.#drawers.escape());
     menu.connect('open-state-changed', () => void this.#onOpenStateChanged());
     scope.connect(global.stage, 'notify::key-focus', () => this.#revealFocus());
-    client.on('presence', () => menu.isOpen && this.#requestLevels());
     client.on('Levels', (levels) => {
-      for (const [id, peak] of Object.entries(levels)) this.#channels.get(id)?.showPeak(peak);
+      for (const [id, peak] of Object.entries(levels)) this.#rows.get(channelRowId(id))?.showPeak(peak);
     });
+    scope.defer(() => (this.#isDestroyed = true));
+  }
+
+  /** While it is, nothing may move. */
+  get isPointedAt(): boolean {
+    return this.#menu.isOpen && hasPointer(this.#menu.box);
   }
 
   /** Does nothing while the menu is closed, which is when faders mostly move. */
-  sync(): void {
-    if (!this.#menu.isOpen) return;
-    const context = this.#context;
-    const { channels, applications, status } = context.state;
-    const troubles = troublesOf(context.client, status);
-    const others = applications.filter(({ channel, background }) => !channel && !background);
+  sync({ mayMove = !this.isPointedAt } = {}): void {
+    if (this.#isDestroyed || !this.#menu.isOpen) return;
+    const { client, state } = this.#context;
+    const troubles = troublesOf(client, state.status);
     const hadFocus = this.#focusIsIn(this.#menu.actor);
 
-    this.#starting.visible = !status && troubles.length === 0;
+    this.#starting.visible = !state.status && troubles.length === 0;
     this.#troubles.sync(troubles);
-    this.#channels.sync(status?.soundServer ? channels.map((channel) => channelRow(context, channel)) : []);
-    this.#othersHeading.visible = others.length > 0;
-    this.#others.sync(others.map((application) => applicationRow(context, application)));
+    this.#syncRows(mayMove);
     this.#footer.sync();
 
     if (hadFocus && !this.#focusIsIn(this.#menu.actor)) this.#menu.actor.grab_key_focus();
+  }
+
+  #syncRows(mayMove: boolean): void {
+    const wanted = rowsOf(this.#context);
+    const rows =
+      mayMove || wanted.length === 0 || this.#shown.length === 0
+        ? wanted
+        : steady(this.#shown, wanted, {
+            vacate: (row) => ({ ...row, gicon: undefined, sound: undefined }),
+            mayGrow: hasPointer(this.#scroll),
+          });
+    this.#shown = rows;
+    this.#rows.sync(
+      rows.map((row, index) => (row.heading === rows[index - 1]?.heading ? { ...row, heading: '' } : row)),
+    );
+  }
+
+  async #follow(change: Promise<unknown>): Promise<void> {
+    await change;
+    await this.#context.state.refresh();
+    this.sync({ mayMove: true });
   }
 
   #addScrollingList(): void {
@@ -102,32 +123,26 @@ export class MixerMenu {
     });
   }
 
-  #addRows(kind: string, actionsOf: (id: string) => RowActions): KeyedViews<RowContent, VolumeRow> {
+  #addRows(): KeyedViews<RowContent, VolumeRow> {
     const section = new PopupMenuSection();
     this.#list.addMenuItem(section);
     return new KeyedViews<RowContent, VolumeRow>(({ id }) => {
-      const row = new VolumeRow(`pavu-${kind}-${id}`, this.#drawers, actionsOf(id));
+      const row = new VolumeRow(`pavu-${id}`, this.#drawers);
       section.addMenuItem(row.section);
       return row;
     });
   }
 
   #onOpenStateChanged(): void {
-    const { client, state } = this.#context;
-    this.#requestLevels();
+    const { client, details } = this.#context;
+    details.setWanted(this.#menu.isOpen);
     if (!this.#menu.isOpen) return;
 
     this.#drawers.close();
-    this.sync();
-    for (const { id } of state.channels) this.#channels.get(id)?.showPeak(0);
+    this.sync({ mayMove: true });
+    for (const { id } of this.#shown) this.#rows.get(id)?.showPeak(0);
     // Not every bus announces a newly installed service.
     if (client.presence === 'not-installed') void client.start();
-  }
-
-  #requestLevels(): void {
-    const { client } = this.#context;
-    if (client.presence === 'running')
-      client.call(this.#menu.isOpen ? 'StartLevels' : 'StopLevels').catch(logFailure);
   }
 
   #focusIsIn(actor: St.Widget): boolean {

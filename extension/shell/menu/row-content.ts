@@ -1,112 +1,110 @@
-// What the rows of the menu say and offer.
-import type { ApplicationInfo, ChannelInfo } from '../../../schemas/bus.ts';
-import type { ChannelId } from '../../../schemas/channels.ts';
-import { _, format } from '../../common/i18n.ts';
+// Which rows the menu has, and what they say.
+import Gio from 'gi://Gio';
+import type { ApplicationInfo, ChannelInfo, DeviceInfo } from '../../../schemas/bus.ts';
+import { _ } from '../../common/i18n.ts';
 import { channelLabel } from '../../common/labels.ts';
 import { oneLine } from '../../common/text.ts';
-import type { Context } from '../context.ts';
-import { channelContent, controlsInput } from '../wording.ts';
-import type { Choice } from './choice-list.ts';
-import type { DrawerContent } from './drawer.ts';
-import { reportFailure } from './failure.ts';
-import type { RowContent } from './volume-row.ts';
+import { controlsInput } from '../wording.ts';
+import {
+  applicationDrawer,
+  channelDrawer,
+  channelTitle,
+  type MenuContext,
+} from './drawer-content.ts';
+import type { RowContent, Sound } from './volume-row.ts';
 
-function assign({ client }: Context, application: ApplicationInfo, channel: ChannelId | ''): void {
-  client.call('Assign', application.id, channel).catch(reportFailure);
-}
+const MICROPHONE_ICON = 'audio-input-microphone-symbolic';
 
-function outputDrawer({ client, state }: Context): DrawerContent {
-  const outputs = state.devices.filter(({ direction }) => direction === 'output');
-  return {
-    heading: outputs.length > 0 ? _('Sound Output') : _('No Output Devices'),
-    choices: () =>
-      outputs.map(({ name, description, isDefault }) => ({
-        id: name,
-        label: description || name,
-        isChosen: isDefault,
-        choose: () => void client.call('SetDefaultOutput', name).catch(reportFailure),
-      })),
-  };
-}
+export const channelRowId = (id: string): string => `channel-${id}`;
 
-function applicationsDrawer(context: Context, channel: ChannelId): DrawerContent {
-  const applications = context.state.applications.filter((app) => !app.background || app.channel === channel);
-
-  function choiceOf(app: ApplicationInfo): Choice {
-    const isChosen = applications.some(
-      (other) => other.id === app.id && other.channel === channel && other.placedBy === 'apps',
-    );
-    return {
-      id: app.id,
-      label: app.name,
-      hint: app.channel && !isChosen ? format(_('Now on %s'), app.channel) : '',
-      gicon: context.icons.get(app)?.gicon,
-      isChosen,
-      choose: () => assign(context, app, isChosen ? '' : channel),
-    };
-  }
-
-  return {
-    heading:
-      applications.length > 0 ? format(_('Keep on Channel %s'), channel) : _('No Applications Are Playing'),
-    choices: () => applications.map(choiceOf),
-  };
-}
-
-function channelsDrawer(context: Context, application: ApplicationInfo): DrawerContent {
-  return {
-    heading: _('Put on a Channel'),
-    choices: () =>
-      context.state.channels
-        .filter((channel) => channel.id !== 'main' && !controlsDevice(channel))
-        .map((channel) => ({
-          id: channel.id,
-          label: channelLabel(channel.id),
-          hint: channelContent(channel),
-          choose: () => assign(context, application, channel.id),
-        })),
-  };
-}
-
-function controlsDevice(channel: ChannelInfo): boolean {
-  return controlsInput(channel) || channel.target.startsWith('output');
-}
-
-export function channelRow(context: Context, channel: ChannelInfo): RowContent {
+function channelRow(context: MenuContext, channel: ChannelInfo): RowContent {
+  const { client, icons } = context;
   const { id, state, volume, maxVolume, inSync, fader, shows } = channel;
-  const title = channelContent(channel);
-  const sound = {
+  const title = channelTitle(context, channel);
+  const sound: Sound = {
     volume,
     maxVolume,
     strayFader: inSync ? undefined : fader,
     isMuted: state === 'muted',
     isInput: controlsInput(channel),
+    setVolume: (wanted) => client.call('SetVolume', id, wanted),
+    unmute: () => client.call('SetMute', id, false),
+    toggleMute: () => client.call('ToggleMute', id),
   };
   return {
-    id,
+    id: channelRowId(id),
     number: id === 'main' ? '' : id,
     title,
     spokenTitle: `${channelLabel(id)}, ${title}`,
-    gicon: context.icons.get(shows)?.gicon,
+    gicon: icons.get(shows)?.gicon,
     sound: state === 'inactive' ? undefined : sound,
-    drawer:
-      id === 'main'
-        ? outputDrawer(context)
-        : controlsDevice(channel)
-          ? undefined
-          : applicationsDrawer(context, id),
+    drawer: channelDrawer(context, channel),
   };
 }
 
-export function applicationRow(context: Context, application: ApplicationInfo): RowContent {
+function inputRow(context: MenuContext, { name, description, volume, muted }: DeviceInfo): RowContent {
+  const { client } = context;
+  const title = oneLine(description || name);
+  return {
+    id: 'input',
+    title,
+    spokenTitle: `${_('Microphone')}, ${title}`,
+    gicon: Gio.ThemedIcon.new(MICROPHONE_ICON),
+    sound: {
+      volume,
+      maxVolume: 1,
+      isMuted: muted,
+      isInput: true,
+      setVolume: (wanted) => client.call('SetDeviceVolume', name, wanted),
+      // Setting the level must not put anyone on the air.
+      unmute: () => Promise.resolve(),
+      toggleMute: () => client.call('SetDeviceMute', name, !muted),
+    },
+    drawer: { groups: [] },
+  };
+}
+
+function applicationRow(context: MenuContext, application: ApplicationInfo): RowContent {
+  const { client, icons } = context;
   const { id, name, volume, muted } = application;
   return {
-    id,
-    number: '',
+    id: `application-${id}`,
+    heading: _('Without a Channel'),
     title: oneLine(name),
     spokenTitle: oneLine(name),
-    gicon: context.icons.get(application)?.gicon,
-    sound: { volume, maxVolume: 1, isMuted: muted, isInput: false },
-    drawer: channelsDrawer(context, application),
+    gicon: icons.get(application)?.gicon,
+    sound: {
+      volume,
+      maxVolume: 1,
+      isMuted: muted,
+      isInput: false,
+      setVolume: (wanted) => client.call('SetApplicationVolume', id, wanted),
+      unmute: () => client.call('SetApplicationMute', id, false),
+      toggleMute: () => client.call('ToggleApplicationMute', id),
+    },
+    drawer: applicationDrawer(context, application),
   };
+}
+
+/** A free channel has nothing to show, unless a physical fader belongs to it. */
+function isWorthARow({ details }: MenuContext, { id, state, target, fader }: ChannelInfo): boolean {
+  return state !== 'inactive' || target !== 'auto' || fader !== undefined || details.listedOn(id).length > 0;
+}
+
+/** Main, the default input unless a channel has it, the other channels, and the applications without one. */
+export function rowsOf(context: MenuContext): RowContent[] {
+  const { channels, applications, devices, status } = context.state;
+  if (!status?.soundServer) return [];
+
+  const channelRows = channels
+    .filter((channel) => isWorthARow(context, channel))
+    .map((channel) => channelRow(context, channel));
+  const inputRows = devices
+    .filter(({ direction, isDefault }) => direction === 'input' && isDefault)
+    .filter(({ description }) => !channels.some((on) => controlsInput(on) && on.shows?.name === description))
+    .map((device) => inputRow(context, device));
+  const applicationRows = applications
+    .filter(({ channel, background }) => !channel && !background)
+    .map((application) => applicationRow(context, application));
+  return [...channelRows.slice(0, 1), ...inputRows, ...channelRows.slice(1), ...applicationRows];
 }

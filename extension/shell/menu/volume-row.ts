@@ -6,7 +6,7 @@ import { logFailure } from '../../common/helper-error.ts';
 import { _, format } from '../../common/i18n.ts';
 import { ActorView } from '../actor-view.ts';
 import { LevelBar } from '../level-bar.ts';
-import { CENTRED, column, DIM, LEADING, OPAQUE, row, setGicon } from '../widgets.ts';
+import { CENTRED, column, DIM, heading, LEADING, OPAQUE, row, setGicon } from '../widgets.ts';
 import { percent } from '../wording.ts';
 import { Drawer, type DrawerContent, type DrawerGroup } from './drawer.ts';
 import { VolumeSlider, type Loudness } from './volume-slider.ts';
@@ -14,28 +14,26 @@ import { VolumeSlider, type Loudness } from './volume-slider.ts';
 export interface Sound extends Loudness {
   isMuted: boolean;
   isInput: boolean;
+  /** Resolves once the sound server has the volume. */
+  setVolume: (volume: number) => Promise<void>;
+  unmute: () => Promise<void>;
+  /** The helper decides where it can, because the row may not yet show the last click. */
+  toggleMute: () => Promise<void>;
 }
 
 export interface RowContent {
   id: string;
+  /** Stands above the row. */
+  heading?: string;
   /** The channel's number, if the row has one. */
-  number: string;
+  number?: string;
   title: string;
   /** The title with what a sighted user reads from the row's place. */
   spokenTitle: string;
   gicon: Gio.Icon | undefined;
   /** Absent for an empty channel. */
   sound: Sound | undefined;
-  /** Absent where there is nothing to choose. */
-  drawer: DrawerContent | undefined;
-}
-
-export interface RowActions {
-  /** Resolves once the sound server has the volume. */
-  setVolume: (volume: number) => Promise<void>;
-  unmute: () => Promise<void>;
-  /** The helper decides, because the row may not yet show the last click. */
-  toggleMute: () => Promise<void>;
+  drawer: DrawerContent;
 }
 
 function muteIcon({ volume, isMuted, isInput }: Sound): string {
@@ -51,16 +49,18 @@ function focusRing(slider: St.Widget): string {
   return `background-color: ${accent(0.05)}; box-shadow: inset 0 0 0 2px ${accent(0.8)};`;
 }
 
-/** A channel or an application in the menu. */
+/** A channel, an application or the microphone in the menu. */
 export class VolumeRow extends ActorView<RowContent> {
   readonly section = new PopupMenuSection();
   readonly actor = this.section.actor;
 
+  readonly #heading = heading();
   readonly #number = new St.Label({ style_class: 'pavu-number', opacity: DIM, ...CENTRED });
   readonly #icon = new St.Icon({ style_class: 'pavu-row-icon', ...CENTRED });
   readonly #title = new St.Label({ style_class: 'pavu-title', ...LEADING });
   readonly #fader = new St.Label({ style_class: 'pavu-figure pavu-fader', ...CENTRED });
   readonly #percent = new St.Label({ style_class: 'pavu-figure pavu-percent', opacity: DIM, ...CENTRED });
+  readonly #caption = row({ style_class: 'pavu-caption' }, this.#title, this.#fader, this.#percent);
   readonly #meter = new LevelBar('pavu-meter', { track: false });
   readonly #mute = new St.Button({
     style_class: 'icon-button flat pavu-button pavu-mute',
@@ -69,34 +69,37 @@ export class VolumeRow extends ActorView<RowContent> {
     ...CENTRED,
   });
   readonly #slider: VolumeSlider;
+  readonly #body: St.BoxLayout;
   readonly #drawer: Drawer;
   #sound: Sound | undefined;
 
-  constructor(name: string, drawers: DrawerGroup, actions: RowActions) {
+  constructor(name: string, drawers: DrawerGroup) {
     super();
-    this.#slider = new VolumeSlider((volume) => void this.#move(volume, actions).catch(logFailure));
+    const toggleMute = (): void => void this.#sound?.toggleMute().catch(logFailure);
+    this.#slider = new VolumeSlider((volume) => void this.#move(volume).catch(logFailure), toggleMute);
     this.#drawer = new Drawer(drawers);
-    this.#mute.connect('clicked', () => void actions.toggleMute().catch(logFailure));
+    this.#mute.connect('clicked', toggleMute);
 
-    const caption = row({ style_class: 'pavu-caption' }, this.#title, this.#fader, this.#percent);
-    const body = column(
+    const body = (this.#body = column(
       { style_class: 'pavu-body', x_expand: true, ...CENTRED },
-      caption,
+      this.#caption,
       this.#slider,
       this.#meter.actor,
-    );
+    ));
     this.#slider.connect('key-focus-in', () => body.set_style(focusRing(this.#slider)));
     this.#slider.connect('key-focus-out', () => body.set_style(null));
 
     this.actor.name = name;
+    this.actor.add_child(this.#heading);
     this.actor.add_child(
       row({ style_class: 'pavu-row' }, this.#number, this.#icon, body, this.#mute, this.#drawer.button),
     );
     this.section.addMenuItem(this.#drawer.section);
   }
 
-  sync({ number, title, spokenTitle, gicon, sound, drawer }: RowContent): void {
+  sync({ heading = '', number = '', title, spokenTitle, gicon, sound, drawer }: RowContent): void {
     this.#sound = sound;
+    this.#heading.set({ text: heading, visible: heading !== '' });
     this.#number.text = number;
     this.#title.set({ text: title, opacity: sound ? OPAQUE : DIM });
     setGicon(this.#icon, gicon);
@@ -106,6 +109,7 @@ export class VolumeRow extends ActorView<RowContent> {
 
     for (const actor of [this.#percent, this.#slider, this.#meter.actor, this.#mute])
       actor.visible = Boolean(sound);
+    this.#caption.height = sound ? -1 : this.#heightWithSlider();
     this.#fader.visible = sound?.strayFader !== undefined;
     if (sound) this.#syncSound(sound, spokenTitle);
     if (!sound || sound.isMuted) this.#meter.show(0);
@@ -120,11 +124,20 @@ export class VolumeRow extends ActorView<RowContent> {
     this.section.destroy();
   }
 
+  /** An empty row is as tall as any other, so that those below stay put when its application comes or goes. */
+  #heightWithSlider(): number {
+    const parts = [this.#title, this.#slider, this.#meter.actor];
+    // The Shell leaves what has never been shown without a style, and so without a size.
+    for (const part of parts) part.ensure_style();
+    const gaps = (parts.length - 1) * this.#body.get_theme_node().get_length('spacing');
+    return parts.reduce((sum, part) => sum + part.get_preferred_height(-1)[1], gaps);
+  }
+
   /** Unmutes, as GNOME's own slider does. The volume goes first, so that the old one is not heard. */
-  async #move(volume: number, { setVolume, unmute }: RowActions): Promise<void> {
-    const wasMuted = this.#sound?.isMuted;
-    await setVolume(volume);
-    if (wasMuted && volume > 0) await unmute();
+  async #move(volume: number): Promise<void> {
+    const sound = this.#sound;
+    await sound?.setVolume(volume);
+    if (sound?.isMuted && volume > 0) await sound.unmute();
   }
 
   #syncSound(sound: Sound, spokenTitle: string): void {

@@ -15,6 +15,7 @@ export interface Loudness {
 }
 
 const KEY_STEP = 0.05;
+const PAGE_STEP = 0.2;
 /** Long enough for the helper's echoes of earlier positions to have passed. */
 const SETTLE_MS = 400;
 
@@ -30,12 +31,14 @@ export class VolumeSlider extends Slider {
   }
 
   readonly #settling = new Timer();
+  readonly #onMuteKey: () => void;
   #loudness: Loudness = { volume: 0, maxVolume: 1 };
   #isDragged = false;
   #isShowing = false;
 
-  constructor(onMoved: (volume: number) => void) {
+  constructor(onMoved: (volume: number) => void, onMuteKey: () => void) {
     super(0);
+    this.#onMuteKey = onMuteKey;
     dropScrollControllers(this);
     this.connect('notify::value', () => {
       if (this.#isShowing) return;
@@ -69,11 +72,17 @@ export class VolumeSlider extends Slider {
     const key = event.get_key_symbol();
     if (key === Clutter.KEY_Left) this._moveLeft();
     else if (key === Clutter.KEY_Right) this._moveRight();
+    else if (key === Clutter.KEY_Page_Up) this.#step(PAGE_STEP);
+    else if (key === Clutter.KEY_Page_Down) this.#step(-PAGE_STEP);
+    else if (key === Clutter.KEY_Home) this.value = 0;
+    // One key never goes beyond 100%.
+    else if (key === Clutter.KEY_End) this.value = Math.max(this.value, 1);
+    else if (key === Clutter.KEY_m || key === Clutter.KEY_M) this.#onMuteKey();
     else return Clutter.EVENT_PROPAGATE;
     return Clutter.EVENT_STOP;
   }
 
-  // Since 51 the Shell's key bindings call these two, and the handler above never sees the keys.
+  // Since 51 the Shell's key bindings call these two, and the handler above never sees Left or Right.
   _moveLeft(): void {
     this.#step(this.#isMirrored ? KEY_STEP : -KEY_STEP);
   }

@@ -2,6 +2,7 @@ import St from 'gi://St';
 import * as Main from 'resource:///org/gnome/shell/ui/main.js';
 import * as PanelMenu from 'resource:///org/gnome/shell/ui/panelMenu.js';
 import type { PopupMenu } from 'resource:///org/gnome/shell/ui/popupMenu.js';
+import type { ChannelInfo } from '../../../schemas/bus.ts';
 import { _ } from '../../common/i18n.ts';
 import { STATE_PARTS } from '../../common/mixer-state.ts';
 import { COMPACT } from '../../common/settings.ts';
@@ -11,22 +12,27 @@ import type { Context } from '../context.ts';
 import { KeyedViews } from '../keyed-views.ts';
 import { MixerMenu } from '../menu/mixer-menu.ts';
 import { levelDisplay } from '../osd.ts';
+import { steady } from '../steady.ts';
 import { row } from '../widgets.ts';
+import { LastingChannels } from './lasting-channels.ts';
 import { Strip, type StripContent } from './strip.ts';
 
 const CENTRED_MENU = 0.5;
 
 /** Main comes first. Its icon says whether a desk is connected, and is all that compact mode shows. */
-function stripsOf({ state, icons, settings }: Context, hasDesk: boolean): StripContent[] {
+function stripsOf(
+  { state, icons, settings }: Context,
+  inUse: ChannelInfo[],
+  hasDesk: boolean,
+): StripContent[] {
   const showsVolume = !settings.get_boolean(COMPACT);
-  const active = state.channels.filter((channel) => channel.state !== 'inactive');
   const main: StripContent = {
     id: 'main',
     gicon: icons.own(hasDesk ? 'desk' : 'mixer'),
-    channel: active.find(({ id }) => id === 'main'),
+    channel: state.channels.find((channel) => channel.id === 'main' && channel.state !== 'inactive'),
     showsVolume,
   };
-  const others = active
+  const others = inUse
     .filter(({ id }) => showsVolume && id !== 'main')
     .map((channel) => ({ id: channel.id, gicon: icons.get(channel.shows)?.gicon, channel, showsVolume }));
   return [main, ...others];
@@ -46,7 +52,8 @@ export function addIndicator(context: Context): PanelMenu.Button {
   button.add_child(row({}, stripBox, warning));
   button.add_style_class_name('pavu-indicator');
 
-  const showLevel = levelDisplay(context, button.menu as PopupMenu);
+  const popup = button.menu as PopupMenu;
+  const showLevel = levelDisplay(context, popup);
   client.on('ControlUsed', (id) => showLevel(state.channel(id)));
 
   const strips = new KeyedViews<StripContent>(({ id }) => {
@@ -54,7 +61,18 @@ export function addIndicator(context: Context): PanelMenu.Button {
     stripBox.add_child(strip.actor);
     return strip;
   });
-  const menu = new MixerMenu(context, button.menu as PopupMenu);
+  const menu = new MixerMenu(context, popup);
+  const lasting = scope.own(new LastingChannels(sync));
+  let shown: StripContent[] = [];
+
+  function syncStrips(hasDesk: boolean): void {
+    const wanted = stripsOf(context, lasting.filter(state.channels, popup.isOpen), hasDesk);
+    // The menu hangs from the middle of the button, and would move sideways with its width.
+    shown = menu.isPointedAt
+      ? steady(shown, wanted, { vacate: (strip) => ({ ...strip, channel: undefined }), mayGrow: false })
+      : wanted;
+    strips.sync(shown);
+  }
 
   function sync(): void {
     const troubles = troublesOf(client, state.status);
@@ -62,13 +80,16 @@ export function addIndicator(context: Context): PanelMenu.Button {
     const condition = troubles[0]?.title ?? (hasDesk ? _('Desk connected') : _('Volume mixer'));
     button.accessible_name = `${extension.metadata.name}: ${condition}`;
     warning.visible = troubles.length > 0;
-    strips.sync(stripsOf(context, hasDesk));
+    syncStrips(hasDesk);
     menu.sync();
   }
 
   for (const part of STATE_PARTS) state.on(part, sync);
   icons.on('changed', sync);
   scope.connect(settings, `changed::${COMPACT}`, sync);
+  scope.connect(popup.box, 'notify::hover', sync);
+  const toggled = popup.connect('open-state-changed', () => void sync());
+  scope.defer(() => popup.disconnect(toggled));
   sync();
 
   Main.panel.addToStatusArea(extension.uuid, button);
