@@ -6,6 +6,7 @@ import { reportFocus } from './shell/focus.ts';
 import { restartAfterCrash } from './shell/helper-restart.ts';
 import { IconStore } from './shell/icons/icon-store.ts';
 import { sendIconsToHelper } from './shell/icons/lcd.ts';
+import { showChosenDevices } from './shell/osd.ts';
 import { addIndicator } from './shell/panel/indicator.ts';
 import { Scope } from './shell/scope.ts';
 import { bindShortcuts } from './shell/shortcuts.ts';
@@ -22,6 +23,7 @@ export default class PavuDeskExtension extends Extension {
 
     const indicator = addIndicator(context);
     bindShortcuts(context, indicator);
+    showChosenDevices(context);
     sendIconsToHelper(context);
     reportFocus(context);
     restartAfterCrash(context);

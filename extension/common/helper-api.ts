@@ -19,6 +19,10 @@ export interface HelperMethods {
   SetDeviceVolume(name: string, volume: number): void;
   SetDeviceMute(name: string, muted: boolean): void;
   SetDefaultOutput(name: string): void;
+  SetDefaultInput(name: string): void;
+  SetDevicePort(device: string, port: string): void;
+  SetChannelOutput(channel: ChannelId, output: string): void;
+  SetApplicationOutput(application: string, output: string): void;
   Assign(application: string, channel: ChannelId | ''): void;
   MatchProperties(rule: Record<string, string>): string[];
   GetConfig(): string;
@@ -53,5 +57,6 @@ export interface HelperSignals {
   PlayersChanged: [];
   ConfigChanged: [];
   ControlUsed: [channel: ChannelId];
+  DeviceChosen: [direction: DeviceInfo['direction'], title: string, icon: string];
   Stopping: [];
 }

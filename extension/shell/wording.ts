@@ -11,6 +11,7 @@ function vacancy(target: string): string {
   if (target === 'focused') return _('Focused application');
   if (target === 'rest') return _('All other applications');
   if (target === 'rules') return _('Reserved');
+  if (target === 'crossfade') return _('Crossfade');
   if (target === 'auto') return _('Free');
   return controlsInput({ target }) ? _('Input not connected') : _('Output not connected');
 }

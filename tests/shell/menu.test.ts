@@ -262,7 +262,11 @@ test('an application without a channel has a slider, and goes onto a channel in 
 
 test("a channel's drawer has the buttons of its player", async () => {
   await desktop.play('Music');
-  const player = shell.container.spawn('gjs', ['-m', `${CHECKOUT}/tests/rigs/shell/media-player.js`, 'Music']);
+  const player = shell.container.spawn('gjs', [
+    '-m',
+    `${CHECKOUT}/tests/rigs/shell/media-player.js`,
+    'Music',
+  ]);
   let heard = '';
   player.stdout.on('data', (data) => (heard += data));
   onTestFinished(() => player.stdin.end());
@@ -282,6 +286,57 @@ test('the output device is chosen beside main', async () => {
   await expect.poll(() => session.run('pactl', 'get-default-sink')).toBe('headphones\n');
   await expect.poll(() => ui.texts(channelRow('main'))).toEqual(['Headphones', '100%']);
   await session.run('pactl', 'unload-module', module);
+});
+
+test.each([
+  ['a channel', 'Music', channelRow('1')],
+  ['an application', 'Game', '#pavu-application-game'],
+])('the output of %s is chosen and cleared in its drawer', async (_what, name, row) => {
+  const module = await session.addSink('headphones');
+  onTestFinished(() => session.run('pactl', 'unload-module', module));
+  await session.run('pactl', 'set-default-sink', 'speakers');
+  await desktop.play(name);
+  const sinkOf = async () => (await session.run('pactl', 'list', 'short', 'sink-inputs')).split('\t')[1];
+  await ui.openMenu();
+  for (const [choice, sink] of Object.entries({ Headphones: 'headphones', 'Default Output': 'speakers' })) {
+    await ui.click(row, '.pavu-drawer-button');
+    await ui.click(row, '.pavu-choice', choice);
+    await expect.poll(sinkOf).toBe(String((await device(session, sink)).index));
+    await expect.poll(() => ui.has('.pavu-drawer')).toBe(false);
+  }
+});
+
+test('the input is chosen beside the microphone, and a cycled device is named on screen', async () => {
+  for (const name of ['Desk', 'Headset']) {
+    const properties = `description=${name}`;
+    const module = await session.run(
+      'pactl',
+      'load-module',
+      'module-null-source',
+      `source_name=${name}`,
+      properties,
+    );
+    onTestFinished(() => session.run('pactl', 'unload-module', module.trim()));
+  }
+  await session.run('pactl', 'set-default-source', 'Desk');
+  await ui.openMenu();
+  await ui.click('#pavu-input', '.pavu-drawer-button');
+  await ui.click('#pavu-input', '.pavu-choice', 'Headset');
+  await expect.poll(() => session.run('pactl', 'get-default-source')).toBe('Headset\n');
+  await ui.closeMenu();
+  await client.call('DoAction', 'ss', 'next-input', '');
+  await expect.poll(() => ui.texts('.osd-window')).toEqual(['Desk']);
+});
+
+test('a crossfade names its sides, and its slider lowers the far one', async () => {
+  writeConfig(session, CONFIG.replace('target = "focused"', 'target = "crossfade"\nbetween = ["1", "3"]'));
+  const [music, loud] = [await desktop.play('Music'), await desktop.play('Loud')];
+  for (const id of ['1', '3']) await client.call('SetVolume', 'sd', id, 0.8);
+  await ui.openMenu();
+  await expect.poll(() => ui.texts(channelRow('4'))).toEqual(['4', 'Between Music and Loud']);
+  await shell.click(await ui.along(channelRow('4'), 0.25));
+  await expect.poll(loud.volume).toBeCloseTo(0.4, 1);
+  expect(await music.volume()).toBe(0.8);
 });
 
 test('the keyboard reaches every control, and each has a name', async () => {

@@ -128,6 +128,7 @@ test("playback meters leave GNOME's microphone indicator off unless told otherwi
   await expect.poll(seen).toEqual({ meters: 4, isLit: true });
   recorder.kill();
   await expect.poll(seen).toEqual({ meters: 2, isLit: false });
+  writeConfig(session, CONFIG);
 
   if (shell.version >= 50) return;
   writeConfig(session, `hide-meters-from-microphone-indicator = false\n${CONFIG}`);

@@ -5,22 +5,22 @@ import type { ApplicationInfo, ChannelInfo } from '../../../schemas/bus.ts';
 import type { ChannelId } from '../../../schemas/channels.ts';
 import { _, format } from '../../common/i18n.ts';
 import { channelLabel, listLabel } from '../../common/labels.ts';
-import type { Context } from '../context.ts';
+import { oneLine } from '../../common/text.ts';
 import { channelContent, controlsInput } from '../wording.ts';
 import type { Choice } from './choice-list.ts';
-import type { Details } from './details.ts';
+import { defaultDevice, route } from './device-choices.ts';
 import type { ChoiceGroup, DrawerContent } from './drawer.ts';
 import { reportFailure } from './failure.ts';
 import type { Media } from './media-buttons.ts';
-
-export interface MenuContext extends Context {
-  details: Details;
-  /** Sees a choice through: reports a refusal, or else lets the rows take their new places. */
-  follow: (change: Promise<unknown>) => void;
-}
+import type { MenuContext } from './menu-context.ts';
 
 /** What is on the channel, or what it waits for, by name. */
-export function channelTitle({ details, icons }: MenuContext, channel: ChannelInfo): string {
+export function channelTitle({ details, icons, state }: MenuContext, channel: ChannelInfo): string {
+  if (channel.between) {
+    const sides = channel.between.map((id) => state.channel(id)?.shows?.name ?? channelLabel(id));
+    // Translators: the two sides of a crossfade.
+    return format(_('Between %s and %s'), ...sides.map((side) => oneLine(side)));
+  }
   const listed = channel.shows ? [] : details.listedOn(channel.id);
   if (listed.length === 0) return channelContent(channel);
   const names = listed.map((entry) => icons.installed(entry)?.get_display_name() ?? entry);
@@ -31,19 +31,39 @@ function takesApplications(channel: ChannelInfo): boolean {
   return !controlsInput(channel) && !channel.target.startsWith('output') && channel.target !== 'crossfade';
 }
 
-function defaultOutputs({ client, state, follow }: MenuContext): ChoiceGroup {
-  const outputs = state.devices.filter(({ direction }) => direction === 'output');
-  return {
-    id: 'outputs',
-    heading: outputs.length > 0 ? _('Sound Output') : _('No Output Devices'),
-    choices: () =>
-      outputs.map(({ name, description, isDefault }) => ({
-        id: name,
-        label: description || name,
-        isChosen: isDefault,
-        choose: () => follow(client.call('SetDefaultOutput', name)),
-      })),
-  };
+function channelRoute(context: MenuContext, { id, output = '' }: ChannelInfo): ChoiceGroup[] {
+  return route(context, {
+    id: 'route',
+    heading: _('Play On'),
+    chosen: output,
+    fallback: _('Default Output'),
+    choose: (name) => context.client.call('SetChannelOutput', id, name),
+  });
+}
+
+function applicationRoute(context: MenuContext, app: ApplicationInfo): ChoiceGroup[] {
+  return route(context, {
+    id: `route ${app.id}`,
+    heading: format(_('Play %s On'), oneLine(app.name)),
+    chosen: app.route,
+    fallback:
+      app.channel && context.state.channel(app.channel)?.output
+        ? _('Output of the Channel')
+        : _('Default Output'),
+    choose: (name) => context.client.call('SetApplicationOutput', app.id, name),
+  });
+}
+
+/** An automatic channel passes from one application to the next, so there the output is the application's. */
+function routesOn(context: MenuContext, channel: ChannelInfo): ChoiceGroup[] {
+  const isPassing = ['auto', 'focused'].includes(channel.target) && !channel.output;
+  const applications = context.state.applications.filter(
+    (app) => app.channel === channel.id && !app.background && (isPassing || app.route),
+  );
+  return [
+    ...(isPassing ? [] : channelRoute(context, channel)),
+    ...applications.flatMap((app) => applicationRoute(context, app)),
+  ];
 }
 
 function applicationsToKeep(context: MenuContext, channel: ChannelId): ChoiceGroup {
@@ -108,14 +128,18 @@ function mediaOf({ client, details }: MenuContext, key: keyof PlayerInfo, id: st
 
 export function channelDrawer(context: MenuContext, channel: ChannelInfo): DrawerContent {
   const { id } = channel;
-  if (id === 'main') return { groups: [defaultOutputs(context)] };
+  if (id === 'main') return { groups: defaultDevice(context, 'output') };
+  if (channel.target === 'microphone') return { groups: defaultDevice(context, 'input') };
   if (!takesApplications(channel)) return { groups: [] };
-  return { media: mediaOf(context, 'channel', id), groups: [applicationsToKeep(context, id)] };
+  return {
+    media: mediaOf(context, 'channel', id),
+    groups: [...routesOn(context, channel), applicationsToKeep(context, id)],
+  };
 }
 
 export function applicationDrawer(context: MenuContext, application: ApplicationInfo): DrawerContent {
   return {
     media: mediaOf(context, 'application', application.id),
-    groups: [channelsToKeepOn(context, application)],
+    groups: [...applicationRoute(context, application), channelsToKeepOn(context, application)],
   };
 }

@@ -5,12 +5,9 @@ import { _ } from '../../common/i18n.ts';
 import { channelLabel } from '../../common/labels.ts';
 import { oneLine } from '../../common/text.ts';
 import { controlsInput } from '../wording.ts';
-import {
-  applicationDrawer,
-  channelDrawer,
-  channelTitle,
-  type MenuContext,
-} from './drawer-content.ts';
+import { defaultDevice } from './device-choices.ts';
+import { applicationDrawer, channelDrawer, channelTitle } from './drawer-content.ts';
+import type { MenuContext } from './menu-context.ts';
 import type { RowContent, Sound } from './volume-row.ts';
 
 const MICROPHONE_ICON = 'audio-input-microphone-symbolic';
@@ -27,6 +24,7 @@ function channelRow(context: MenuContext, channel: ChannelInfo): RowContent {
     strayFader: inSync ? undefined : fader,
     isMuted: state === 'muted',
     isInput: controlsInput(channel),
+    isCrossfade: channel.target === 'crossfade',
     setVolume: (wanted) => client.call('SetVolume', id, wanted),
     unmute: () => client.call('SetMute', id, false),
     toggleMute: () => client.call('ToggleMute', id),
@@ -60,7 +58,7 @@ function inputRow(context: MenuContext, { name, description, volume, muted }: De
       unmute: () => Promise.resolve(),
       toggleMute: () => client.call('SetDeviceMute', name, !muted),
     },
-    drawer: { groups: [] },
+    drawer: { groups: defaultDevice(context, 'input') },
   };
 }
 

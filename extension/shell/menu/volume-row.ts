@@ -14,6 +14,8 @@ import { VolumeSlider, type Loudness } from './volume-slider.ts';
 export interface Sound extends Loudness {
   isMuted: boolean;
   isInput: boolean;
+  /** Its volume is a position, which has no percentage and cannot be muted. */
+  isCrossfade?: boolean;
   /** Resolves once the sound server has the volume. */
   setVolume: (volume: number) => Promise<void>;
   unmute: () => Promise<void>;
@@ -141,8 +143,8 @@ export class VolumeRow extends ActorView<RowContent> {
   }
 
   #syncSound(sound: Sound, spokenTitle: string): void {
-    const { volume, isMuted, strayFader } = sound;
-    this.#percent.text = isMuted ? _('Muted') : percent(volume);
+    const { volume, isMuted, isCrossfade, strayFader } = sound;
+    this.#percent.text = isCrossfade ? '' : isMuted ? _('Muted') : percent(volume);
     this.#fader.text = strayFader === undefined ? '' : format(_('Fader at %s'), percent(strayFader));
     this.#icon.opacity = isMuted ? DIM : OPAQUE;
     this.#slider.set({
@@ -151,6 +153,9 @@ export class VolumeRow extends ActorView<RowContent> {
     });
     this.#slider.showLoudness(sound);
     this.#mute.set({
+      opacity: isCrossfade ? 0 : OPAQUE,
+      reactive: !isCrossfade,
+      can_focus: !isCrossfade,
       checked: isMuted,
       icon_name: muteIcon(sound),
       accessible_name: format(_('Mute %s'), spokenTitle),

@@ -17,6 +17,7 @@ function serve(iface, members, object) {
 
 const player = {
   PlaybackStatus: 'Paused',
+  CanPlay: true,
   CanGoNext: true,
   Next: () => print('Next'),
   PlayPause() {
@@ -29,11 +30,21 @@ const served = {
   root: serve(ROOT, [property('Identity', 's')], { Identity: name }),
   player: serve(
     `${ROOT}.Player`,
-    [property('PlaybackStatus', 's'), property('CanGoNext', 'b'), '<method name="Next"/><method name="PlayPause"/>'],
+    [
+      property('PlaybackStatus', 's'),
+      property('CanPlay', 'b'),
+      property('CanGoNext', 'b'),
+      '<method name="Next"/><method name="PlayPause"/>',
+    ],
     player,
   ),
 };
 Gio.DBus.session.own_name(`${ROOT}.${name}`, Gio.BusNameOwnerFlags.NONE, null, null);
 const loop = new GLib.MainLoop(null, false);
-GLib.io_add_watch(GLib.IOChannel.unix_new(0), GLib.PRIORITY_DEFAULT, GLib.IOCondition.HUP | GLib.IOCondition.IN, () => loop.quit());
+GLib.io_add_watch(
+  GLib.IOChannel.unix_new(0),
+  GLib.PRIORITY_DEFAULT,
+  GLib.IOCondition.HUP | GLib.IOCondition.IN,
+  () => loop.quit(),
+);
 await loop.runAsync();

@@ -7,7 +7,7 @@ import { startShowcase } from './showcase.ts';
 import { waitFor } from './wait.ts';
 
 const IMAGES = join(ROOT, 'docs', 'images');
-const SCREEN = { width: 1024, height: 640 };
+const SCREEN = { width: 1024, height: 720 };
 const MARGIN = 16;
 
 /** From the top right corner of the screen to just beyond an area. */

@@ -32,6 +32,10 @@ export async function startShowcase(options: DesktopOptions = {}) {
     },
   });
   const { client, desk, ui } = desktop;
+  const microphone = ['source_name=microphone', 'description=Microphone'];
+  await desktop.session.run('pactl', 'load-module', 'module-null-source', ...microphone);
+  await desktop.session.run('pactl', 'set-default-source', 'microphone');
+  await desktop.session.run('pactl', 'set-source-volume', 'microphone', '70%');
   for (const name of ['Music', 'Videos', 'Chat']) await desktop.play(name, { amplitude: 0.45 });
   await desktop.play('Game', { volume: 0.4 });
   await desktop.plugDesk({ main: 0, 1: 0, 2: 0, 3: 0 });
