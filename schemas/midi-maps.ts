@@ -12,6 +12,8 @@ export interface MidiMap {
   channels: readonly ChannelId[];
   strips: readonly (readonly StripControl[])[];
   buttons: readonly MidiControl[];
+  /** Mackie Control's names and meters, on the first eight strips. */
+  hasDisplay?: boolean;
 }
 
 export const MIDI_MAP_IDS = ['nanokontrol2', 'x-touch-mini', 'mackie-control'] as const;
@@ -88,5 +90,6 @@ export const MIDI_MAPS: Readonly<Record<MidiMapId, MidiMap>> = {
       [mackieFader(8)],
     ],
     buttons: profileButtons('note', 1, 46, 47),
+    hasDisplay: true,
   },
 };

@@ -80,6 +80,26 @@ test('controllers are found when the sequencer and their ports come after the he
   expect(await music.volume()).toBe(0.5);
 });
 
+test('a Mackie surface is sent the name and the level of a stream', async () => {
+  // `received` cuts the data of a longer message into pairs.
+  const data = (status: number) => Buffer.from(mackie.received(status).flatMap(([, ...pair]) => pair));
+  const shows = (offset: number, text: string) =>
+    data(0xf0).includes(Buffer.from([0, 0, 0x66, 0x14, 0x12, offset, ...Buffer.from(text)]));
+  await music.setMute(true);
+  await expect.poll(() => shows(56, 'muted ')).toBe(true);
+  await music.setMute(false);
+
+  nano.send(...press(59));
+  await expect.poll(() => shows(7, 'Music ')).toBe(true);
+  // The rig keeps the sink suspended, which feeds no meter.
+  await desktop.session.run('pactl', 'suspend-sink', 'speakers', '0');
+  await expect.poll(() => data(0xd0).some((meter) => meter > 0x10 && meter <= 0x1c)).toBe(true);
+  await desktop.session.run('pactl', 'suspend-sink', 'speakers', '1');
+  expect(nano.received(0xf0)).toEqual([]);
+  nano.send(...press(58));
+  await expect.poll(() => desktop.client.appsOn('1')).toEqual(['music']);
+});
+
 test('a 7-bit fader moves a stream through clock and system exclusive data, and a motor follows', async () => {
   const sysex = [0xf0, ...Array(600).fill(6), 0xf7];
   nano.send(cc(0, 64), [0xf8, 0xfe], sysex, [0xb0, 0, 0xf8, 100], [0, 127]);

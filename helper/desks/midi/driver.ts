@@ -3,6 +3,7 @@ import type { LearntControl } from '../../../schemas/controllers.ts';
 import { UserError } from '../../common/errors.ts';
 import type { DeskDriver, DeskHost, DeskIdentity } from '../desk.ts';
 import { Reconnector, type Connection } from '../shared/reconnector.ts';
+import { displayOf } from './display.ts';
 import type { Address, SequencerEvent } from './events.ts';
 import { findPort } from './ports.ts';
 import { Sequencer, SEQUENCER_PATH } from './sequencer.ts';
@@ -51,7 +52,8 @@ export class MidiDriver implements DeskDriver {
     const port = findPort(sequencer.ports(), this.config.port);
     sequencer.connect(port, port.listens);
     const send = port.listens ? sequencer.send.bind(sequencer) : undefined;
-    const session = new MidiSession(this.config, this.identity, this.host, send);
+    const display = send && displayOf(this.config, send);
+    const session = new MidiSession(this.config, this.identity, this.host, send, display);
     this.#link = { address: port.address, session, onLost };
     return {
       close: () => {

@@ -7,11 +7,13 @@ const TYPE = {
   noteOff: 7,
   controller: 10,
   program: 11,
+  pressure: 12,
   pitchBend: 13,
   portStart: 63,
   portExit: 64,
   portChange: 65,
   unsubscribed: 67,
+  sysex: 130,
 } as const;
 const AT = {
   type: 0,
@@ -37,6 +39,10 @@ export interface MidiMessage {
   /** Up to 16383 for pitch bend, else 127. Zero for a note that ends. */
   value: number;
 }
+
+/** Only sent. Pressure goes on MIDI channel 1, and `bytes` run from F0 to F7. */
+export type DisplayMessage =
+  { type: 'pressure'; value: number } | { type: 'sysex'; bytes: readonly number[] };
 
 /** A client's number times 256, plus its port's. */
 export type Address = number;
@@ -105,14 +111,25 @@ export function decodeEvents(bytes: Buffer): SequencerEvent[] {
 }
 
 /** A note ends with a note-on of velocity 0, because Mackie devices ignore a note-off. */
-export function encodeEvent(
-  from: Address,
-  { type, 'midi-channel': channel, number, value }: MidiMessage,
-): Buffer {
+export function encodeEvent(from: Address, message: MidiMessage | DisplayMessage): Buffer {
   const event = Buffer.alloc(EVENT_BYTES);
   event[AT.queue] = DIRECT_QUEUE;
   event.writeUInt16BE(from, AT.source);
   event[AT.destination] = TO_SUBSCRIBERS;
+  if (message.type === 'sysex') {
+    event[AT.type] = TYPE.sysex;
+    event[AT.flags] = LENGTH.variable;
+    event.writeUInt32LE(message.bytes.length, AT.data);
+    // The kernel pads the data only when it is read.
+    return Buffer.concat([event, Buffer.from(message.bytes)]);
+  }
+  if (message.type === 'pressure') {
+    event[AT.type] = TYPE.pressure;
+    event.writeInt32LE(message.value, AT.value);
+    return event;
+  }
+
+  const { type, 'midi-channel': channel, number, value } = message;
   event[AT.data] = channel - 1;
   switch (type) {
     case 'note':

@@ -9,6 +9,7 @@ import {
   encodeEvent,
   EVENT_BYTES,
   type Address,
+  type DisplayMessage,
   type MidiMessage,
   type SequencerEvent,
 } from './events.ts';
@@ -134,7 +135,7 @@ export class Sequencer {
     this.alsa.disconnect_to(this.handle, this.#port, ...split(address));
   }
 
-  send(message: MidiMessage): void {
+  send(message: MidiMessage | DisplayMessage): void {
     try {
       writeSync(this.#fd, encodeEvent(this.address, message));
     } catch (error) {

@@ -5,6 +5,7 @@ import type { DeskControls, DeskHost, DeskIdentity, DeskView } from '../desk.ts'
 import { Faders } from '../shared/faders.ts';
 import { Button } from './button.ts';
 import type { Control, Send } from './control.ts';
+import type { Display } from './display.ts';
 import { Encoder } from './encoder.ts';
 import type { MidiMessage } from './events.ts';
 import { MidiFader } from './fader.ts';
@@ -23,8 +24,14 @@ export class MidiSession {
     private readonly identity: DeskIdentity,
     host: DeskHost,
     private readonly send: Send | undefined,
+    private readonly display?: Display,
   ) {
-    this.#desk = host.connect({ ...identity, show: (view) => this.#show(view) });
+    this.#desk = host.connect({
+      ...identity,
+      showsNames: display !== undefined,
+      show: (view) => this.#show(view),
+      showLevels: display?.hasMeters ? (levels) => display.showLevels(levels) : undefined,
+    });
     this.#setUpControls();
   }
 
@@ -52,11 +59,13 @@ export class MidiSession {
     this.#lesson?.fail(new UserError('UnknownDevice', `${this.identity.name} was disconnected.`));
     this.#lesson = undefined;
     this.#closeControls();
+    this.display?.close();
     this.#desk.disconnect();
   }
 
   #show(view: DeskView): void {
     this.#view = view;
+    this.display?.show(view);
     // An echo of the feedback would be learnt. And placing a fader may bring a newer view at once.
     if (!this.#lesson) for (const control of this.#controls) control.show(this.#view);
   }
