@@ -44,3 +44,12 @@ test('a program that only writes is left to it, and a reader that comes later is
   await run('exec cat 3<"$0" <&3');
   await expect.poll(() => host.state).toBe('busy');
 });
+
+test('a device that is no serial port is called that, whoever has it open', async () => {
+  const sleeper = spawnTied('sleep', ['60'], { stdio: 'ignore' });
+  onTestFinished(() => endProcess(sleeper, 'SIGTERM'));
+  const host = new RecordingHost();
+  const driver = startController(deejConfig({ port: '/dev/null' }), host);
+  onTestFinished(() => driver.stop());
+  await expect.poll(() => host.trouble?.detail).toContain('not a serial port');
+});

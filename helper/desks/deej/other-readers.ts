@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { printable } from '../../common/text.ts';
 
+const SERIAL_DEVICE = /^\/dev\/(tty|pts\/|rfcomm)/;
 const WRITE_ONLY = 1;
 const ACCESS_MODE = 3;
 const SILENCE_MS = 1000;
@@ -41,6 +42,7 @@ function isReading(pid: string, device: string): boolean {
 /** The name and id of another process that has the port open for reading. */
 export async function findOtherReader(path: string): Promise<string | undefined> {
   const device = attempt(() => realpathSync(path)) ?? path;
+  if (!SERIAL_DEVICE.test(device)) return undefined;
   for (const pid of attempt(() => readdirSync('/proc')) ?? []) {
     if (!/^\d+$/.test(pid) || Number(pid) === process.pid) continue;
     if (isReading(pid, device)) {
