@@ -11,10 +11,10 @@ export function same(one: unknown, other: unknown): boolean {
  * is stale once anyone else has edited the list.
  */
 export class ConfigList<Item> {
-  /** `locate` gives no path once the table that holds the list is gone. */
+  /** `locate` gives no path once the table that holds the list is gone, and a `table` if that has yet to be made. */
   constructor(
     readonly model: Model,
-    readonly locate: (config: Config) => { path: Path | undefined; items: readonly Item[] },
+    readonly locate: (config: Config) => { path: Path | undefined; items: readonly Item[]; table?: Change },
   ) {}
 
   items(config: Config): readonly Item[] {
@@ -24,24 +24,24 @@ export class ConfigList<Item> {
   /** Puts `item` in the place of the entries that `replaces` accepts, or else at the end. */
   save(item: Item, replaces: (other: Item) => boolean): Promise<string> {
     return this.model.attempt((config) => {
-      const { path, items } = this.locate(config);
+      const { path, items, table } = this.locate(config);
       if (!path) throw new Error(_('It belongs to something that has been removed'));
       const [first = items.length, ...others] = items.flatMap((other, index) =>
         replaces(other) ? index : [],
       );
       const removals = others.toReversed().map((index): Change => [[...path, index], null]);
-      return this.model.write([[[...path, first], item], ...removals]);
+      return this.model.write([...(table ? [table] : []), [[...path, first], item], ...removals]);
     });
   }
 
-  /** Offers to undo it, in a toast that says `message`. */
-  async remove(item: Item, message: string): Promise<void> {
+  /** With a `message`, offers to undo it in a toast. */
+  async remove(item: Item, message?: string): Promise<void> {
     let index = -1;
     const worked = await this.#edit((path, items) => {
       index = items.findIndex((other) => same(other, item));
       return index < 0 ? [] : [[[...path, index], null]];
     });
-    if (worked && index >= 0) this.model.toast(message, () => void this.#insert(item, index));
+    if (message && worked && index >= 0) this.model.toast(message, () => void this.#insert(item, index));
   }
 
   moveUp(item: Item): Promise<boolean> {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { stringify } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import metadata from '../../metadata.json' with { type: 'json' };
 import manifest from '../../package.json' with { type: 'json' };
@@ -191,27 +192,77 @@ describe('appearance', () => {
   });
 });
 
-test('a shortcut is captured, turned off, and taken back by a reset', async () => {
-  const setting = (key) => expect.poll(() => shell.ownSetting(key));
-  const capture = async (action, ...keys) => {
-    await prefs.go('Shortcuts', action);
-    await focused('Set Shortcut');
-    await shell.press(...keys);
-  };
-  await capture('Channel 2', 'm');
-  await shown().toContain('Hold Alt or Super as Well');
-  await shell.press('Control_L', 'c');
-  await shown().toContain('Applications Need This Shortcut');
-  await shell.press('Control_L', 'Shift_L', '7');
-  await setting('assign-focused-2').toBe("['<Shift><Control>7']");
+describe('actions', () => {
+  const COMMAND = { number: 2, action: 'command', command: ['notify-send', '<b>'] };
 
-  await capture('Channel 1', 'BackSpace');
-  await setting('assign-focused-1').toBe('@as []');
-  await shell.setOwnSetting('toggle-menu', "['<Super><Shift>F1']");
-  await shown('Open the Mixer').toContain('F1');
-  await prefs.press(['Channel 1', 'Reset Shortcut']);
-  await setting('assign-focused-1').toBe("['<Shift><Super>F1']");
-  await setting('toggle-menu').toBe('@as []');
+  test('a crossfade gets two channels, and leaves none behind', async () => {
+    await file.write('');
+    await prefs.go('Channels', 'Channel 2');
+    await prefs.set('Controls', 'Crossfade');
+    await file.expect('channel-2').toEqual({ target: 'crossfade', between: ['1', '3'] });
+    await prefs.set('Alone at the Top', 'Channel 1');
+    await file.expect('channel-2', 'between').toEqual(['3', '1']);
+    expect(await prefs.texts()).not.toContain('Add Application…');
+    await prefs.go('Channels');
+    await shown('Channel 2').toContain('Crossfade, Channel 3, Channel 1');
+    await prefs.press('Channel 2');
+    await prefs.set('Controls', 'Chosen Applications');
+    await file.expect('channel-2').toEqual({ target: 'rules' });
+  });
+
+  test("a desk's button gets an action", async () => {
+    await file.write('');
+    await prefs.go('Controllers', 'Buttons', 'Add Button…');
+    await prefs.set('Button', 5);
+    await prefs.set('Action', 'Switch to Output');
+    await prefs.press('Add');
+    await file
+      .expect('controllers')
+      .toEqual([{ kind: 'pavu', buttons: [{ number: 5, action: 'output', output: 'Speakers' }] }]);
+    await prefs.press('Switch Output to “Speakers”');
+    expect(await prefs.choices('Action')).not.toContain('Push to Talk');
+    await prefs.set('Action', 'Next Output');
+    await prefs.press('Save');
+    await file.expect('controllers', 0, 'buttons').toEqual([{ number: 5, action: 'next-output' }]);
+  });
+
+  test('a command is shown, outlasts edits beside it, and goes only after a question', async () => {
+    const mute = { number: 1, action: 'mute', channel: '3' };
+    const controllers = [{ kind: 'deej', port: '/dev/ttyUSB7', buttons: [mute, COMMAND] }];
+    await file.write(stringify({ controllers }));
+    await prefs.go('Controllers', 'deej', ['Mute Channel 3', 'Remove Button']);
+    await file.expect('controllers', 0, 'buttons').toEqual([COMMAND]);
+    await prefs.press('Undo');
+    await file.expect('controllers', 0, 'buttons').toEqual([mute, COMMAND]);
+    await prefs.focus('Add Button…');
+    await prefs.press('Remove Controller', 'Cancel', ['Run “notify-send <b>”', 'Remove Button'], 'Remove');
+    await file.expect('controllers', 0, 'buttons').toEqual([mute]);
+  });
+
+  test('a MIDI control with any action is named, and keeps what is not edited', async () => {
+    const note = { type: 'note', 'midi-channel': 1 };
+    const controls = [
+      { action: 'output', output: 'Unplugged', ...note, number: 1 },
+      { action: 'next-track', channel: '2', ...note, number: 2, latching: true },
+    ];
+    await file.write(
+      stringify({ controllers: [{ kind: 'pavu' }, { kind: 'midi', port: 'Pads', controls }] }),
+    );
+    await prefs.go(
+      'Controllers',
+      'MIDI Controller',
+      'Switch Output to “Unplugged”',
+      'Save',
+      'Next Track on Channel 2',
+    );
+    await prefs.set('Action', 'Push to Talk');
+    await shown().toContain('This button does not say when it is let go');
+    await prefs.set('Action', 'Play or Pause');
+    await prefs.press('Save');
+    await file
+      .expect('controllers', 1, 'controls')
+      .toEqual([controls[0], { ...controls[1], action: 'play-pause' }]);
+  });
 });
 
 describe('about', () => {

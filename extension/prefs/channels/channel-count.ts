@@ -1,5 +1,5 @@
 import type Adw from 'gi://Adw';
-import { CHANNEL_IDS, type NumberedChannelId } from '../../../schemas/channels.ts';
+import { CHANNEL_IDS, NUMBERED_CHANNEL_IDS, type NumberedChannelId } from '../../../schemas/channels.ts';
 import type { Config } from '../../../schemas/config.ts';
 import { channelsUsedBy } from '../../../schemas/controllers.ts';
 import { _, format } from '../../common/i18n.ts';
@@ -42,15 +42,23 @@ function removeChannel(model: Model, id: NumberedChannelId): void {
   });
 }
 
+function obstacleToRemoving(model: Model, config: Config, id: NumberedChannelId): string {
+  if (config.controllers.some((controller) => channelsUsedBy(controller).includes(id)))
+    return _('A controller uses this channel, so it cannot be removed');
+  const tables = NUMBERED_CHANNEL_IDS.flatMap((other) => tablesOf(model, config, other));
+  const isFaded = tables.some((table) => table.read(config).between?.includes(id));
+  return isFaded ? _('A crossfade uses this channel, so it cannot be removed') : '';
+}
+
 /** Channels are numbered without gaps, so only the last one can go. */
 export function removeChannelGroup(model: Model, id: NumberedChannelId): Adw.PreferencesGroup {
   const row = destructiveRow(_('Remove Channel'), () => removeChannel(model, id));
   const removal = group({}, row);
   model.followConfig(removal, (config) => {
-    const isInUse = config.controllers.some((controller) => channelsUsedBy(controller).includes(id));
+    const obstacle = obstacleToRemoving(model, config, id);
     removal.visible = Number(id) > FIXED_CHANNELS && id === model.channelIds.at(-1);
-    removal.description = isInUse ? _('A controller uses this channel, so it cannot be removed') : '';
-    row.sensitive = !isInUse;
+    removal.description = obstacle;
+    row.sensitive = !obstacle;
   });
   return removal;
 }

@@ -8,10 +8,10 @@ import { pushSubpage } from '../pages.ts';
 import { inPercent, spinRow, switchRow } from '../widgets/bound-rows.ts';
 import { group } from '../widgets/rows.ts';
 import { applicationsGroup } from './applications-group.ts';
-import { AssignmentTable } from './assignment.ts';
+import { AssignmentTable, hasRules } from './assignment.ts';
 import { removeChannelGroup } from './channel-count.ts';
 import { rulesGroup } from './rules-group.ts';
-import { targetRow } from './targets.ts';
+import { CROSSFADE, sideRow, targetRow } from './targets.ts';
 
 type Loudness = Config['channel-main'];
 
@@ -44,10 +44,15 @@ function volumeGroup(model: Model, id: ChannelId): Adw.PreferencesGroup {
 
 function numberedGroups(model: Model, id: NumberedChannelId): Adw.PreferencesGroup[] {
   const table = (): AssignmentTable => new AssignmentTable(id, model.profile);
+  const members = [applicationsGroup(model, table), rulesGroup(model, table)];
+  for (const part of members)
+    model.followConfig(part, (config) => {
+      const assignment = table().read(config);
+      part.visible = assignment.target !== CROSSFADE || hasRules(assignment);
+    });
   return [
-    group({}, targetRow(model, table)),
-    applicationsGroup(model, table),
-    rulesGroup(model, table),
+    group({}, targetRow(model, table), sideRow(model, table, 0), sideRow(model, table, 1)),
+    ...members,
     volumeGroup(model, id),
     removeChannelGroup(model, id),
   ];

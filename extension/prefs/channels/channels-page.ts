@@ -15,7 +15,7 @@ import { AssignmentTable, hasRules } from './assignment.ts';
 import { addChannelRow } from './channel-count.ts';
 import { openChannel } from './channel-page.ts';
 import { profilesGroup } from './profiles-group.ts';
-import { RULES_ONLY, targetLabel, targetOf } from './targets.ts';
+import { CROSSFADE, RULES_ONLY, targetLabel, targetOf } from './targets.ts';
 
 const ICONS_PER_ROW = 4;
 
@@ -30,6 +30,7 @@ function summary(model: Model, config: Config, id: ChannelId): string {
   const target = targetOf(assignment);
   return listLabel([
     ...(target === RULES_ONLY && hasRules(assignment) ? [] : [targetLabel(model, target)]),
+    ...(target === CROSSFADE ? (assignment.between ?? []).map(channelLabel) : []),
     ...assignment.apps.map((entry) => describeApplication(model, entry).name),
     ...assignment['property-matches'].map(propertiesLabel),
   ]);

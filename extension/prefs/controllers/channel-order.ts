@@ -1,8 +1,8 @@
 import type Adw from 'gi://Adw';
 import type Gtk from 'gi://Gtk';
-import { CHANNEL_IDS, type ChannelId } from '../../../schemas/channels.ts';
+import type { ChannelId } from '../../../schemas/channels.ts';
 import { _ } from '../../common/i18n.ts';
-import { channelLabel } from '../../common/labels.ts';
+import { channelChoices } from '../actions/action-rows.ts';
 import type { Binding, Model } from '../model.ts';
 import { comboRow } from '../widgets/bound-rows.ts';
 import type { Choice } from '../widgets/choice-row.ts';
@@ -10,11 +10,6 @@ import { RowList } from '../widgets/row-list.ts';
 
 /** The channel of each slider or strip; '' leaves one unused. */
 export type ChannelOrder = readonly (ChannelId | '')[];
-
-/** All of them, since a controller that asks for a channel brings it into being. */
-export function channelChoices(): Choice<ChannelId>[] {
-  return CHANNEL_IDS.map((id) => [id, channelLabel(id)]);
-}
 
 export function channelOrderList(
   model: Model,

@@ -1,29 +1,26 @@
 import Adw from 'gi://Adw';
 import Gtk from 'gi://Gtk';
+import { CALLABLE_ACTION_NAMES } from '../../../schemas/actions.ts';
 import type { MidiControl } from '../../../schemas/config-controllers.ts';
 import type { LearntControl, MidiType } from '../../../schemas/controllers.ts';
 import { HelperError, isDisconnection, logFailure } from '../../common/helper-error.ts';
 import { _ } from '../../common/i18n.ts';
-import { profileLabel } from '../../common/labels.ts';
+import { ActionRows } from '../actions/action-rows.ts';
 import type { Model } from '../model.ts';
 import { ChoiceRow, type Choice } from '../widgets/choice-row.ts';
 import { FormDialog } from '../widgets/form-dialog.ts';
 import { actionRow, group, plain, spinner, type Texts } from '../widgets/rows.ts';
-import { channelChoices } from './channel-order.ts';
-import { controlOf, draftOf, typeFitsAction, type ControlDraft } from './control-draft.ts';
+import {
+  controlOf,
+  draftOf,
+  hasLight,
+  mismatchIn,
+  type ControlDraft,
+  type EditableControl,
+} from './control-draft.ts';
 import { messageLabel } from './midi-labels.ts';
 
 const FULL_SCALE: Partial<Record<MidiType, number>> = { cc: 127, cc14: 16383, 'pitch-bend': 16383 };
-
-function actionChoices(): Choice<MidiControl['action']>[] {
-  return [
-    ['volume', _('Set Volume')],
-    ['mute', _('Mute')],
-    ['profile', _('Switch to Profile')],
-    ['next-profile', _('Next Profile')],
-    ['previous-profile', _('Previous Profile')],
-  ];
-}
 
 /** These all arrive as control changes, so learning can mistake one for another. */
 function kindChoices(number: number): Choice<MidiType>[] {
@@ -40,17 +37,20 @@ export class ControlDialog {
   readonly #form: FormDialog;
   readonly #draft: ControlDraft;
   readonly #syncs: (() => void)[] = [];
-  readonly #actionRow = this.#choiceRow(_('Action'), 'action', actionChoices, () => true);
+  readonly #action: ActionRows;
   #isListening = false;
   #learnError = '';
 
   constructor(
     readonly model: Model,
     readonly port: string,
-    original: MidiControl | undefined,
+    original: EditableControl | undefined,
     save: (control: MidiControl) => Promise<string>,
   ) {
     this.#draft = draftOf(original, model.profile);
+    this.#action = new ActionRows(model, this.#draft, ['volume', ...CALLABLE_ACTION_NAMES], () =>
+      this.#sync(),
+    );
     this.#form = new FormDialog(model, {
       title: original ? _('Edit Control') : _('Learn Control'),
       isNew: !original,
@@ -60,7 +60,7 @@ export class ControlDialog {
         return control ? save(control) : '';
       },
     });
-    for (const part of [this.#actionGroup(), this.#controlGroup()]) this.#form.page.add(part);
+    for (const part of [this.#action.group, this.#controlGroup()]) this.#form.page.add(part);
 
     const { dialog } = this.#form;
     dialog.connect('closed', () => this.#stopListening());
@@ -69,26 +69,11 @@ export class ControlDialog {
   }
 
   present(): void {
-    this.#form.present(this.#actionRow);
-  }
-
-  #actionGroup(): Adw.PreferencesGroup {
-    const draft = this.#draft;
-    const profiles = (): Choice<string>[] =>
-      [...new Set([...this.model.profiles, draft.profile])].map((name) => [name, profileLabel(name)]);
-    return group(
-      {},
-      this.#actionRow,
-      this.#choiceRow(_('Channel'), 'channel', channelChoices, () =>
-        ['volume', 'mute'].includes(draft.action),
-      ),
-      this.#choiceRow(_('Profile'), 'profile', profiles, () => draft.action === 'profile'),
-    );
+    this.#form.present(this.#action.firstField);
   }
 
   #controlGroup(): Adw.PreferencesGroup {
     const isFader = (): boolean => this.#draft.action === 'volume';
-    const hasLight = (): boolean => ['mute', 'profile'].includes(this.#draft.action);
     return group(
       { title: _('Control') },
       this.#messageRow(),
@@ -105,7 +90,7 @@ export class ControlDialog {
         'latching',
         () => !isFader(),
       ),
-      this.#switchRow({ title: _('Light the Button') }, 'light', hasLight),
+      this.#switchRow({ title: _('Light the Button') }, 'light', () => hasLight(this.#draft)),
     );
   }
 
@@ -166,27 +151,16 @@ export class ControlDialog {
     return row;
   }
 
-  #choiceRow<Key extends 'action' | 'channel' | 'profile'>(
-    title: string,
-    key: Key,
-    choices: () => Choice<ControlDraft[Key]>[],
-    applies: () => boolean,
-  ): Adw.ComboRow {
-    const choice = new ChoiceRow<ControlDraft[Key]>({ title }, (value) => this.#update({ [key]: value }));
-    this.#syncs.push(() => {
-      choice.row.visible = applies();
-      choice.show(choices(), this.#draft[key]);
-    });
-    return choice.row;
-  }
-
   #switchRow(
     texts: Texts,
     key: 'invert' | 'motor' | 'latching' | 'light',
     applies: () => boolean,
   ): Adw.SwitchRow {
     const row = plain(new Adw.SwitchRow(), texts);
-    row.connect('notify::active', () => (this.#draft[key] = row.active));
+    row.connect(
+      'notify::active',
+      () => row.active !== this.#draft[key] && this.#update({ [key]: row.active }),
+    );
     this.#syncs.push(() => {
       row.visible = this.#draft.message !== undefined && applies();
       row.active = this.#draft[key];
@@ -200,10 +174,9 @@ export class ControlDialog {
   }
 
   #sync(): void {
+    this.#action.sync();
     for (const sync of this.#syncs) sync();
-    const mismatch =
-      this.#draft.action === 'volume' ? _('A button cannot set a volume') : _('This action needs a button');
-    const problem = typeFitsAction(this.#draft) ? this.#learnError : mismatch;
+    const problem = mismatchIn(this.#draft) || this.#learnError;
     this.#form.setState(controlOf(this.#draft) !== undefined, problem);
   }
 

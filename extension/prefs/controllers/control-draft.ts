@@ -1,12 +1,14 @@
-import type { ChannelId } from '../../../schemas/channels.ts';
+import { traitsOf } from '../../../schemas/actions.ts';
 import type { MidiControl } from '../../../schemas/config-controllers.ts';
 import { BUTTON_TYPES, VOLUME_TYPES, type LearntControl } from '../../../schemas/controllers.ts';
+import { _ } from '../../common/i18n.ts';
+import { actionOf, blankAction, type ActionDraft, type EditableAction } from '../actions/action-draft.ts';
+
+/** A command is made in the config file alone. */
+export type EditableControl = Exclude<MidiControl, { action: 'command' }>;
 
 /** An entry of `controls` while it is edited: it keeps the choices of every action. */
-export interface ControlDraft {
-  action: MidiControl['action'];
-  channel: ChannelId;
-  profile: string;
+export interface ControlDraft extends ActionDraft<EditableAction> {
   message: (LearntControl & { max?: number; ring?: number }) | undefined;
   invert: boolean;
   latching: boolean;
@@ -14,9 +16,15 @@ export interface ControlDraft {
   light: boolean;
 }
 
-export function draftOf(control: MidiControl | undefined, profile: string): ControlDraft {
-  const blank = { channel: '1', profile, invert: false, latching: false, motor: false, light: true } as const;
-  if (!control) return { ...blank, action: 'volume', message: undefined };
+export function draftOf(control: EditableControl | undefined, profile: string): ControlDraft {
+  const blank = {
+    ...blankAction('volume', profile),
+    invert: false,
+    latching: false,
+    motor: false,
+    light: true,
+  };
+  if (!control) return { ...blank, message: undefined };
   const feedback = 'feedback' in control ? control.feedback : undefined;
   const isVolume = control.action === 'volume';
   return {
@@ -28,27 +36,32 @@ export function draftOf(control: MidiControl | undefined, profile: string): Cont
   };
 }
 
-export function typeFitsAction({ action, message }: ControlDraft): boolean {
-  const types: readonly string[] = action === 'volume' ? VOLUME_TYPES : BUTTON_TYPES;
-  return message === undefined || types.includes(message.type);
+/** Why the control cannot do the action, or ''. */
+export function mismatchIn({ action, message, latching }: ControlDraft): string {
+  if (!message) return '';
+  const isOneOf = (types: readonly string[]): boolean => types.includes(message.type);
+  if (action === 'volume') return isOneOf(VOLUME_TYPES) ? '' : _('A button cannot set a volume');
+  if (!isOneOf(BUTTON_TYPES)) return _('This action needs a button');
+  const lacksRelease = traitsOf(action).whileHeld === 'lasts' && (latching || message.type === 'program');
+  return lacksRelease ? _('This button does not say when it is let go') : '';
+}
+
+export function hasLight({ action }: ControlDraft): boolean {
+  return action !== 'volume' && traitsOf(action).hasLight === true;
 }
 
 /** Leaves out what the action has no use for, and what is at its default. */
 export function controlOf(draft: ControlDraft): MidiControl | undefined {
-  const { action, channel, profile, message } = draft;
-  if (!message || !typeFitsAction(draft)) return undefined;
+  const { message } = draft;
+  const action = actionOf(draft);
+  if (!action || !message || mismatchIn(draft)) return undefined;
 
   const { type, number, max, touch, ring } = message;
   const address = { type, 'midi-channel': message['midi-channel'], number };
-  const button = { ...address, latching: draft.latching || undefined };
-  const light = { feedback: draft.light && undefined };
-  const fader = { max, touch, ring, invert: draft.invert || undefined, feedback: draft.motor || undefined };
-  const rest: Partial<Record<MidiControl['action'], object>> = {
-    volume: { channel, ...address, ...fader },
-    mute: { channel, ...button, ...light },
-    profile: { profile, ...button, ...light },
-    'next-profile': button,
-    'previous-profile': button,
+  const button = {
+    latching: draft.latching || undefined,
+    feedback: hasLight(draft) ? draft.light && undefined : undefined,
   };
-  return { action, ...(rest[action] ?? { ...message, ...button }) } as MidiControl;
+  const fader = { max, touch, ring, invert: draft.invert || undefined, feedback: draft.motor || undefined };
+  return { ...action, ...address, ...(draft.action === 'volume' ? fader : button) } as MidiControl;
 }

@@ -1,6 +1,7 @@
 import type Adw from 'gi://Adw';
 import type { ControllerConfig } from '../../../schemas/config-controllers.ts';
-import { controllerId } from '../../../schemas/controllers.ts';
+import { controllerId, entriesOf } from '../../../schemas/controllers.ts';
+import { confirmCommandLoss } from '../actions/entry-row.ts';
 import { ConfigList } from '../config-list.ts';
 import type { Model } from '../model.ts';
 import { pushSubpage } from '../pages.ts';
@@ -40,7 +41,11 @@ function open<Entry extends ControllerConfig>(
 
   const remove = destructiveRow(_('Remove Controller'), () => {
     const all = new ConfigList(model, (config) => ({ path: ['controllers'], items: config.controllers }));
-    if (model.config) void all.remove(controller.read(model.config), _('Controller removed'));
+    if (!model.config) return;
+    const current = controller.read(model.config);
+    if (entriesOf(current).some(({ action }) => action === 'command'))
+      confirmCommandLoss(model, _('Remove Controller?'), () => void all.remove(current));
+    else void all.remove(current, _('Controller removed'));
   });
   pushSubpage(model, {
     title: kindLabel(kind),

@@ -12,6 +12,7 @@ import { comboRow, inPercent, spinRow } from '../widgets/bound-rows.ts';
 import type { Choice } from '../widgets/choice-row.ts';
 import { RowList } from '../widgets/row-list.ts';
 import { actionRow, addRow, group, linkRow } from '../widgets/rows.ts';
+import { openDeskButtons } from './buttons.ts';
 import { kindLabel, openController } from './controller-page.ts';
 import type { ControllerKind } from './controller.ts';
 import { findDesk, showStatus, stateBadge } from './desk-status.ts';
@@ -40,7 +41,8 @@ function deskGroup(model: Model): Adw.PreferencesGroup {
     { lower: 0, upper: 100, step: 10 },
     inPercent(topLevel('backlight')),
   );
-  const list = new RowList((desk: DeskInfo | undefined) => deskRow(model, desk), [brightness]);
+  const buttons = linkRow({ title: _('Buttons') }, () => openDeskButtons(model));
+  const list = new RowList((desk: DeskInfo | undefined) => deskRow(model, desk), [brightness, buttons]);
   model.follow(list.widget, () => {
     const desks = model.state.status?.desks.filter(({ kind }) => kind === 'pavu' || kind === 'virtual') ?? [];
     list.show(desks.length > 0 ? desks : [undefined]);

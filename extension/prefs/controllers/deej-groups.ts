@@ -1,12 +1,14 @@
 import type Adw from 'gi://Adw';
+import { CALLABLE_ACTION_NAMES } from '../../../schemas/actions.ts';
 import type { DeejConfig } from '../../../schemas/config-controllers.ts';
-import { MAX_SLIDERS } from '../../../schemas/controllers.ts';
+import { MAX_BUTTONS, MAX_SLIDERS } from '../../../schemas/limits.ts';
 import { _ } from '../../common/i18n.ts';
 import { sliderLabel } from '../../common/labels.ts';
 import type { Binding, Model } from '../model.ts';
 import { comboRow, spinRow, switchRow } from '../widgets/bound-rows.ts';
 import type { Choice } from '../widgets/choice-row.ts';
 import { group, linkRow } from '../widgets/rows.ts';
+import { buttonsGroup } from './buttons.ts';
 import { openCalibration } from './calibration-page.ts';
 import { channelOrderList } from './channel-order.ts';
 import type { Controller } from './controller.ts';
@@ -40,6 +42,10 @@ export function deejGroups(model: Model, deej: Controller<DeejConfig>): Adw.Pref
   return [
     group({ title: _('Sliders') }, count),
     group({}, channelOrderList(model, deej.setting('sliders'), sliderLabel)),
+    buttonsGroup(model, { count: MAX_BUTTONS, actions: CALLABLE_ACTION_NAMES }, (config) => {
+      const path = deej.path(config);
+      return { path: path && [...path, 'buttons'], items: deej.read(config).buttons };
+    }),
     group(
       { title: _('Board') },
       switchRow(

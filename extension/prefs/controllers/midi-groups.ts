@@ -4,16 +4,18 @@ import type { Config } from '../../../schemas/config.ts';
 import { messageKey, midiMapOf } from '../../../schemas/controllers.ts';
 import { MIDI_MAP_IDS, MIDI_MAPS } from '../../../schemas/midi-maps.ts';
 import { _, format } from '../../common/i18n.ts';
+import { entryRow } from '../actions/entry-row.ts';
 import { ConfigList } from '../config-list.ts';
 import type { Binding, Model } from '../model.ts';
 import { comboRow, switchRow } from '../widgets/bound-rows.ts';
 import type { Choice } from '../widgets/choice-row.ts';
 import { RowList } from '../widgets/row-list.ts';
-import { actionRow, addRow, group, removeButton } from '../widgets/rows.ts';
+import { addRow, group } from '../widgets/rows.ts';
 import { channelOrderList, type ChannelOrder } from './channel-order.ts';
 import { ControlDialog } from './control-dialog.ts';
+import type { EditableControl } from './control-draft.ts';
 import type { Controller } from './controller.ts';
-import { actionLabel, messageLabel } from './midi-labels.ts';
+import { messageLabel } from './midi-labels.ts';
 
 type Midi = Controller<MidiConfig>;
 
@@ -61,23 +63,25 @@ function controlsGroup(model: Model, midi: Midi): Adw.PreferencesGroup {
     const path = midi.path(config);
     return { path: path && [...path, 'controls'], items: midi.read(config).controls };
   });
-  const edit = (original?: MidiControl): void => {
+  const edit = (original?: EditableControl): void => {
     // One message does one thing, so a control also replaces any other that listens to it.
     const save = (control: MidiControl): Promise<string> => {
       const replaced = [control, original ?? control].map(messageKey);
-      return controls.save(control, (other) => replaced.includes(messageKey(other)));
+      return controls.save(control, (other) => {
+        const isReplaced = replaced.includes(messageKey(other));
+        if (isReplaced && other.action === 'command')
+          throw new Error(_('This control runs a command. Remove that first.'));
+        return isReplaced;
+      });
     };
     new ControlDialog(model, midi.port, original, save).present();
   };
-  const createRow = (control: MidiControl): Adw.ActionRow => {
-    const row = actionRow({ title: actionLabel(control), subtitle: messageLabel(control) }, () =>
-      edit(control),
-    );
-    row.add_suffix(
-      removeButton(_('Remove Control'), () => void controls.remove(control, _('Control removed'))),
-    );
-    return row;
-  };
+  const createRow = (control: MidiControl): Adw.ActionRow =>
+    entryRow(controls, control, {
+      place: messageLabel(control),
+      removal: [_('Remove Control'), _('Control removed')],
+      edit,
+    });
 
   const list = new RowList(createRow, [addRow(_('Learn Control…'), () => edit())]);
   model.followConfig(list.widget, (config) => list.show(controls.items(config)));
