@@ -11,8 +11,12 @@
       <summary>Show the level on screen when a fader or button is used</summary>
     </key>
     <key name="toggle-menu" type="as">
-      <default>[]</default>
+      <default>['&lt;Shift&gt;&lt;Super&gt;m']</default>
       <summary>Shortcut that opens or closes the mixer</summary>
+    </key>
+    <key name="action-shortcuts" type="a(sss)">
+      <default>[]</default>
+      <summary>Shortcuts for actions, each as its keys, the action and its argument</summary>
     </key>
     <key name="assign-focused-1" type="as">
       <default>['&lt;Shift&gt;&lt;Super&gt;F1']</default>

@@ -1,31 +1,24 @@
-import Gio from 'gi://Gio';
+import type Gio from 'gi://Gio';
 import Meta from 'gi://Meta';
 import Shell from 'gi://Shell';
 import * as Main from 'resource:///org/gnome/shell/ui/main.js';
 import type * as PanelMenu from 'resource:///org/gnome/shell/ui/panelMenu.js';
 import St from 'gi://St';
-import { NUMBERED_CHANNEL_IDS, type NumberedChannelId } from '../../schemas/channels.ts';
-import type { HelperError } from '../common/helper-error.ts';
-import { _, format } from '../common/i18n.ts';
+import { NUMBERED_CHANNEL_IDS } from '../../schemas/channels.ts';
 import { assignFocusedKey, TOGGLE_MENU } from '../common/settings.ts';
-import { oneLine } from '../common/text.ts';
-import { showOsd } from './compat.ts';
+import { canonicalKeys } from '../common/shortcuts.ts';
 import type { Context } from './context.ts';
-import { OSD_NAME_LENGTH } from './osd.ts';
+import { ActionKeys } from './shortcuts/action-keys.ts';
+import { assignFocused } from './shortcuts/feedback.ts';
 
-const MESSAGE_LENGTH = 80;
-
-async function assignFocused({ client, state, icons }: Context, channel: NumberedChannelId): Promise<void> {
-  try {
-    const name = await client.call('AssignFocused', channel);
-    const icon = icons.get(state.applications.find((app) => app.name === name))?.gicon ?? icons.own('mixer');
-    showOsd(icon, format(_('%s is on channel %s'), oneLine(name, OSD_NAME_LENGTH), channel), null, 1);
-  } catch (error) {
-    const { kind, message } = error as HelperError;
-    if (kind === 'Abandoned') return;
-    const text = kind === 'Unreachable' ? _('The Pavu Desk helper is not running') : message;
-    showOsd(Gio.ThemedIcon.new('dialog-warning-symbolic'), oneLine(text, MESSAGE_LENGTH), null, 1);
-  }
+/** Version 1 had no default for the menu, so a user may have given those keys to a channel. */
+function yieldMenuDefault(settings: Gio.Settings): void {
+  if (settings.get_user_value(TOGGLE_MENU)) return;
+  const chosen = NUMBERED_CHANNEL_IDS.flatMap((id) => settings.get_strv(assignFocusedKey(id))).map(
+    canonicalKeys,
+  );
+  if (settings.get_strv(TOGGLE_MENU).some((keys) => chosen.includes(canonicalKeys(keys))))
+    settings.set_strv(TOGGLE_MENU, []);
 }
 
 function toggleMenu({ menu }: PanelMenu.Button): void {
@@ -41,7 +34,9 @@ export function bindShortcuts(context: Context, indicator: PanelMenu.Button): vo
     context.scope.defer(() => Main.wm.removeKeybinding(key));
   }
 
+  yieldMenuDefault(context.settings);
   bind(TOGGLE_MENU, NORMAL | OVERVIEW | POPUP, () => toggleMenu(indicator));
   for (const channel of NUMBERED_CHANNEL_IDS)
     bind(assignFocusedKey(channel), NORMAL, () => void assignFocused(context, channel));
+  context.scope.own(new ActionKeys(context));
 }

@@ -8,6 +8,8 @@ interface Form {
   title: string;
   isNew: boolean;
   height: number;
+  /** For what GSettings holds, which needs no helper. */
+  isLocal?: boolean;
   /** Resolves to why it failed, or to ''. */
   save(): Promise<string>;
 }
@@ -23,14 +25,14 @@ export class FormDialog {
 
   constructor(
     readonly model: Model,
-    form: Form,
+    readonly form: Form,
   ) {
-    this.page.add(troubleNotice(model, () => !model.isEditable));
+    this.page.add(troubleNotice(model, () => !this.#canSave));
     const cancel = Gtk.Button.new_with_mnemonic(_('_Cancel'));
     cancel.connect('clicked', () => this.dialog.close());
     this.#confirm = Gtk.Button.new_with_mnemonic(form.isNew ? _('_Add') : _('_Save'));
     this.#confirm.add_css_class('suggested-action');
-    this.#confirm.connect('clicked', () => void this.#save(form));
+    this.#confirm.connect('clicked', () => void this.#save());
 
     const header = new Adw.HeaderBar({ show_start_title_buttons: false, show_end_title_buttons: false });
     header.pack_start(cancel);
@@ -48,6 +50,10 @@ export class FormDialog {
     this.dialog.connect('closed', () => (this.#isClosed = true));
   }
 
+  get #canSave(): boolean {
+    return this.form.isLocal ?? this.model.isEditable;
+  }
+
   present(focus: Gtk.Widget | undefined): void {
     this.dialog.set_focus(focus ?? null);
     this.dialog.present(this.model.window);
@@ -55,7 +61,7 @@ export class FormDialog {
 
   /** `problem` is shown above the form. */
   setState(isComplete: boolean, problem = ''): void {
-    this.#confirm.sensitive = isComplete && !problem && this.model.isEditable;
+    this.#confirm.sensitive = isComplete && !problem && this.#canSave;
     this.#showProblem(problem);
   }
 
@@ -64,10 +70,10 @@ export class FormDialog {
     this.#banner.revealed = problem !== '';
   }
 
-  async #save(form: Form): Promise<void> {
+  async #save(): Promise<void> {
     if (this.#saving) return;
     this.#saving = true;
-    const failure = await form.save();
+    const failure = await this.form.save();
     this.#saving = false;
     if (!failure && !this.#isClosed) this.dialog.close();
     else if (failure && this.#isClosed) this.model.toast(failure);

@@ -6,6 +6,8 @@ import { startShowcase } from './showcase.ts';
 import { waitFor } from './wait.ts';
 
 const BOARD = { kind: 'deej', port: '/dev/serial/by-id/usb-1a86_USB_Serial-if00-port0' };
+const SHORTCUTS =
+  "[('<Super>F9', 'volume-down', '1'), ('<Super>F10', 'volume-up', '1'), ('Pause', 'push-to-talk', '')]";
 
 async function photograph(prefs: Prefs, name: string, awaited: RegExp, page: string, ...widgets: string[]) {
   await prefs.go(page, ...widgets);
@@ -19,6 +21,7 @@ try {
     desktop.client.call('SetConfigValue', 'ass', path, JSON.stringify(value));
   await set(['channel-1', 'property-matches'], [{ 'media.role': 'music' }]);
   await set(['controllers'], [BOARD]);
+  await desktop.shell.setOwnSetting('action-shortcuts', SHORTCUTS);
   await desktop.play('Radio', { properties: { 'media.role': 'music' } });
   await desktop.ui.closeMenu();
   await desktop.shell.moveTo({ x: 20, y: 400 });
@@ -27,6 +30,7 @@ try {
   await photograph(prefs, 'channels', /^Music/, 'Channels');
   await photograph(prefs, 'channel', /^Matches Radio/, 'Channels', 'Channel 1');
   await photograph(prefs, 'controllers', /^Connected/, 'Controllers');
+  await photograph(prefs, 'shortcuts', /^Push to Talk/, 'Shortcuts');
   await photograph(prefs, 'about', /^Version/, 'About');
 } finally {
   await desktop.stop();
