@@ -46,7 +46,7 @@ test('with nothing playing it has main and the channels that wait for something'
 
 test('a reservation is undone in its drawer, and a free channel has a row only under a fader', async () => {
   await ui.openMenu();
-  await ui.click(channelRow('2'), '.pavu-drawer-button');
+  await ui.openDrawer(channelRow('2'));
   await ui.click(channelRow('2'), '.pavu-choice', 'Quiet');
   await expect.poll(() => ui.has(channelRow('2'))).toBe(false);
   expect(readFileSync(configPathOf(session), 'utf8')).not.toContain('Quiet');
@@ -249,13 +249,13 @@ test('an application without a channel has a slider, and goes onto a channel in 
   await shell.click(await ui.along(row, 0.5));
   await expect.poll(player.volume).toBeCloseTo(0.5, 1);
 
-  await ui.click(row, '.pavu-drawer-button');
+  await ui.openDrawer(row);
   await ui.click(row, 'Channel 4');
   await expect.poll(() => ui.texts(channelRow('4'))).toContain('Game');
   await expect.poll(() => ui.has(row)).toBe(false);
   expect(readFileSync(configPathOf(session), 'utf8')).toContain('"game"');
 
-  await ui.click(channelRow('4'), '.pavu-drawer-button');
+  await ui.openDrawer(channelRow('4'));
   await ui.click(channelRow('4'), '.pavu-choice', 'Game');
   await expect.poll(() => ui.has(row)).toBe(true);
 });
@@ -271,7 +271,7 @@ test("a channel's drawer has the buttons of its player", async () => {
   player.stdout.on('data', (data) => (heard += data));
   onTestFinished(() => player.stdin.end());
   await ui.openMenu();
-  await ui.click(channelRow('1'), '.pavu-drawer-button');
+  await ui.openDrawer(channelRow('1'));
   await ui.click(channelRow('1'), '.pavu-play-pause');
   await expect.poll(async () => (await ui.find('.pavu-play-pause')).spoken).toBe('Pause');
   await ui.click('.pavu-next-track');
@@ -281,7 +281,7 @@ test("a channel's drawer has the buttons of its player", async () => {
 test('the output device is chosen beside main', async () => {
   const module = await session.addSink('headphones');
   await ui.openMenu();
-  await ui.click(channelRow('main'), '.pavu-drawer-button');
+  await ui.openDrawer(channelRow('main'));
   await ui.click(channelRow('main'), 'Headphones');
   await expect.poll(() => session.run('pactl', 'get-default-sink')).toBe('headphones\n');
   await expect.poll(() => ui.texts(channelRow('main'))).toEqual(['Headphones', '100%']);
@@ -299,7 +299,7 @@ test.each([
   const sinkOf = async () => (await session.run('pactl', 'list', 'short', 'sink-inputs')).split('\t')[1];
   await ui.openMenu();
   for (const [choice, sink] of Object.entries({ Headphones: 'headphones', 'Default Output': 'speakers' })) {
-    await ui.click(row, '.pavu-drawer-button');
+    await ui.openDrawer(row);
     await ui.click(row, '.pavu-choice', choice);
     await expect.poll(sinkOf).toBe(String((await device(session, sink)).index));
     await expect.poll(() => ui.has('.pavu-drawer')).toBe(false);
@@ -320,7 +320,7 @@ test('the input is chosen beside the microphone, and a cycled device is named on
   }
   await session.run('pactl', 'set-default-source', 'Desk');
   await ui.openMenu();
-  await ui.click('#pavu-input', '.pavu-drawer-button');
+  await ui.openDrawer('#pavu-input');
   await ui.click('#pavu-input', '.pavu-choice', 'Headset');
   await expect.poll(() => session.run('pactl', 'get-default-source')).toBe('Headset\n');
   await ui.closeMenu();
@@ -423,9 +423,7 @@ test('sixteen channels scroll within the screen, and the wheel then changes no v
   await expect.poll(async () => (await ui.find(channelRow('16'))).y).toBeLessThan(last.y);
   expect(await player.volume()).toBe(0.5);
 
-  await ui.click(channelRow('8'), '.pavu-drawer-button');
+  await ui.openDrawer(channelRow('8'));
   const list = await ui.find('.pavu-list');
-  const bottomOf = ({ y, height }) => Math.floor(y + height);
-  await expect.poll(async () => bottomOf(await ui.find('.pavu-drawer'))).toBeLessThanOrEqual(bottomOf(list));
   expect((await ui.find(channelRow('8'), '.pavu-drawer-button')).y).toBeGreaterThanOrEqual(list.y);
 });

@@ -29,7 +29,8 @@ export class Ui {
       const [before] = await this.all(...path);
       await this.shell.invoke('input.js', 'frame');
       const [after] = await this.all(...path);
-      return after?.width && before?.x === after.x && before.y === after.y ? after : undefined;
+      const isAtRest = (['x', 'y', 'height'] as const).every((key) => before?.[key] === after?.[key]);
+      return after?.width && isAtRest ? after : undefined;
     });
   }
 
@@ -66,6 +67,16 @@ export class Ui {
 
   async click(...path: string[]) {
     await this.shell.click(await this.centre(...path));
+  }
+
+  /** Also waits for the list to scroll it into view, which moves what is about to be clicked. */
+  async openDrawer(row: string) {
+    await this.click(row, '.pavu-drawer-button');
+    await waitFor('the whole drawer', async () => {
+      const drawer = await this.find(row, '.pavu-drawer');
+      const list = await this.find('.pavu-list');
+      return drawer.height > 0 && Math.floor(drawer.y + drawer.height) <= list.y + list.height;
+    });
   }
 
   isMenuOpen() {
