@@ -32,15 +32,19 @@ async function studioWithMicrophone(server: string) {
   return { studio, session, client: studio.client, plugIn, isMuted };
 }
 
+/** What a call records from the microphone. */
+const startCall = (session) =>
+  session
+    .spawn('parec', ['--device=mic', '--latency-msec=20'], { stdio: ['ignore', 'pipe', 'ignore'] })
+    .stdout.resume();
+
 describe.each(SERVER_NAMES)('on %s', (server) => {
   test('a call hears push-to-talk only while it is held, whatever ends the hold', async () => {
     const { studio, session, client, plugIn, isMuted } = await studioWithMicrophone(server);
     const logind = await startLogind(session);
     await Promise.all([studio.play('Voice'), studio.startHelper()]);
-    const call = session.spawn('parec', ['--device=mic', '--latency-msec=20'], {
-      stdio: ['ignore', 'pipe', 'ignore'],
-    });
-    const isHeard = async () => (await once(call.stdout!.resume(), 'data'))[0].some(Boolean);
+    const call = startCall(session);
+    const isHeard = async () => (await once(call, 'data'))[0].some(Boolean);
 
     const other = await connectClient(session);
     const screenLock = { path: '/org/gnome/ScreenSaver', interface: 'org.gnome.ScreenSaver' };
@@ -77,8 +81,9 @@ describe.each(SERVER_NAMES)('on %s', (server) => {
   });
 
   test('push-to-mute gives the microphone back, but not after a kill', async () => {
-    const { studio, client, isMuted } = await studioWithMicrophone(server);
-    await studio.startHelper();
+    const { studio, session, client, isMuted } = await studioWithMicrophone(server);
+    // PipeWire 1.4 shows no change to a virtual device that has never run.
+    await Promise.all([studio.play('Voice'), studio.startHelper(), once(startCall(session), 'data')]);
     await client.call('PressActionDetached', 'ssd', 'push-to-mute', '', 0);
     expect(await isMuted()).toBe(true);
     await studio.cli('do', 'push-to-mute', '--release');

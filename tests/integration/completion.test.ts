@@ -6,7 +6,7 @@ import { COMMANDS } from '../../helper/cli/commands.ts';
 import { BUS_NAME } from '../../schemas/bus.ts';
 import { SHARE_DIR } from '../../tools/build/share.ts';
 import { HELPER_BIN } from '../../tools/lib/paths.ts';
-import { ensurePrograms } from '../../tools/system/programs.ts';
+import { hasCommand } from '../../tools/lib/run.ts';
 import { openShell, SHELL_NAMES } from '../rigs/completion.ts';
 import { NODE } from '../rigs/helper.ts';
 import { Studio } from '../rigs/studio.ts';
@@ -87,11 +87,13 @@ test.each([
 });
 
 test('man shows every command and option, without a warning', async () => {
-  ensurePrograms({ man: 'man-db' });
   const env = { PATH: process.env.PATH, LC_ALL: 'C.UTF-8', MANPATH: join(SHARE_DIR, 'man'), MANWIDTH: '80' };
-  const { stdout, stderr } = spawnSync('man', ['--warnings=w', 'pavu-desk'], { env, encoding: 'utf8' });
+  const [reader, ...args] = hasCommand('man')
+    ? ['man', '--warnings=w', 'pavu-desk']
+    : ['mandoc', '-Tutf8', '-Wwarning', join(SHARE_DIR, 'man/man1/pavu-desk.1')];
+  const { stdout, stderr } = spawnSync(reader, args, { env, encoding: 'utf8' });
   expect(stderr).toBe('');
-  const page = stdout.replace(/\s+/g, ' ');
+  const page = stdout.replace(/.[\b]/g, '').replace(/\s+/g, ' ');
   for (const [name, { operands, summary, options = {} }] of Object.entries(COMMANDS)) {
     expect(page).toContain([name, operands, summary].filter(Boolean).join(' '));
     for (const [option, meaning] of Object.entries(options)) expect(page).toContain(`--${option} ${meaning}`);

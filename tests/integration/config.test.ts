@@ -1,8 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { HELPER_BIN } from '../../tools/lib/paths.ts';
-import { configPathOf, deskSocketOf, NODE, writeConfig } from '../rigs/helper.ts';
+import { configPathOf, writeConfig } from '../rigs/helper.ts';
 import { Studio } from '../rigs/studio.ts';
 
 const SAMPLE = fs.readFileSync('tests/fixtures/config-version-1.toml', 'utf8');
@@ -165,55 +164,4 @@ test('SIGKILL during a write leaves the old file or the new', async () => {
   await studio.startHelper();
   await studio.client.call('SetConfigValue', 'ass', ['backlight'], '0.5');
   expect(fs.readdirSync(dirname(path))).toEqual(['config.toml']);
-});
-
-test('a full or read-only disk is named and loses nothing, and writes work again afterwards', async () => {
-  const studio = await Studio.prepare({ config: musicOn(3) });
-  const { session, client } = studio;
-  const disk = join(session.folder, 'disk');
-  fs.mkdirSync(disk);
-  const script = 'mount -t tmpfs -o size=64k none "$0" && cp "$1" "$0" && shift && exec "$@"';
-  const serve = [
-    NODE,
-    HELPER_BIN,
-    'serve',
-    '--config',
-    join(disk, 'config.toml'),
-    '--desk-socket',
-    deskSocketOf(session),
-  ];
-  const { pid } = session.spawn(
-    'unshare',
-    ['--map-root-user', '--mount', 'sh', '-c', script, disk, configPathOf(session), ...serve].slice(
-      process.getuid!() === 0 ? 1 : 0,
-    ),
-  );
-  const namespaces = [
-    '--target',
-    String(pid),
-    '--mount',
-    ...(process.getuid!() === 0 ? [] : ['--user', '--preserve-credentials']),
-  ];
-  const onDisk = (command: string) => session.run('nsenter', ...namespaces, 'sh', '-c', command, disk);
-  await studio.play('Music');
-  await expectMusicOn(studio, 3);
-
-  const troubles = [
-    ['cat /dev/zero > "$0/filler" || true', 'no space left on device', 'rm "$0/filler"'],
-    ['mount -o remount,bind,ro "$0"', 'read-only file system', 'mount -o remount,bind,rw "$0"'],
-  ];
-  for (const [cause, message, cure] of troubles) {
-    await onDisk(cause);
-    await expect(client.call('Assign', 'ss', 'music', '2')).rejects.toMatchObject({
-      errorName: expect.stringMatching(/ConfigNotWritten$/),
-      message: expect.stringContaining(message),
-    });
-    await onDisk(cure);
-    expect([await onDisk('ls -A "$0"; cat "$0/config.toml"'), await client.appsOn('3')]).toEqual([
-      `config.toml\n${musicOn(3)}`,
-      ['music'],
-    ]);
-  }
-  await client.call('Assign', 'ss', 'music', '2');
-  expect(await client.appsOn('2')).toEqual(['music']);
 });

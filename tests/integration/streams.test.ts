@@ -156,7 +156,9 @@ test('a native PipeWire client is named, takes the level of its channel, and fol
     config: '[channel-1]\napps = ["pw-cat"]',
     faders: { 1: 0.5 },
   });
-  studio.session.spawn('sh', ['-c', 'exec pw-cat -p --format s16 --rate 48000 --channels 2 - < /dev/zero']);
+  // Newer versions take raw sound only with a flag that older ones refuse.
+  const script = 'raw=$(pw-cat --help | grep -o -m1 -e --raw); exec pw-cat -p $raw "$@" - < /dev/zero';
+  studio.session.spawn('sh', ['-c', script, 'sh', '--format=s16', '--rate=48000', '--channels=2']);
   const volumes = async () => (await list(studio.session, 'sink-inputs'))[0]?.volumes;
   await expect.poll(volumes).toEqual([32768, 32768]);
   studio.desk.move('1', 0.25);

@@ -13,7 +13,7 @@ import { NODE } from './helper.ts';
 
 const PROMPT = 'ready>';
 
-/** A shell from the cache does not find its own modules and functions. */
+/** A zsh from the cache does not find its own modules and functions. */
 function zshModules() {
   const triplet = readdirSync('/usr/lib').filter((name) => name.includes('-linux-'));
   const folders = [...triplet.map((name) => `/usr/lib/${name}/zsh`), '/usr/lib64/zsh', '/usr/lib/zsh'];
@@ -33,11 +33,7 @@ const SHELLS = {
   }),
   fish: () => ({
     file: '.config/fish/config.fish',
-    setup: `if not functions --query fish_default_key_bindings
-        set __fish_data_dir ${shellWord(dirname(locate('/usr/share/fish/config.fish')))}
-        source ${shellWord(locate('/usr/share/fish/config.fish'))}
-      end
-      set fish_complete_path ${shellWord(SHARE_DIR)}/fish/vendor_completions.d
+    setup: `set fish_complete_path ${shellWord(SHARE_DIR)}/fish/vendor_completions.d
       set -g fish_autosuggestion_enabled 0
       function fish_prompt; echo '${PROMPT} '; end`,
   }),
@@ -62,8 +58,9 @@ export async function openShell(session: PrivateSession, name: string) {
     mkdirSync(dirname(join(home, path)), { recursive: true });
     writeFileSync(join(home, path), content, { mode: 0o755 });
   }
-  // Without this folder, fish starts to read every manual page in the background.
-  mkdirSync(join(home, 'data/fish/generated_completions'), { recursive: true });
+  // Without its folder, fish starts to read every manual page in the background.
+  for (const folder of ['data', '.cache'])
+    mkdirSync(join(home, folder, 'fish/generated_completions'), { recursive: true });
 
   const terminal = await Terminal.open([name, '-i'], {
     ...session.env,

@@ -70,6 +70,9 @@ export function writeLaunchers(prefix: string, launchers: string): void {
   const folders = foldersIn(prefix);
   const head = ['#!/bin/sh', ...exportsFor(prefix, folders)].join('\n');
   mkdirSync(launchers, { recursive: true });
+  // A program such as fish finds its own files if etc/ stands beside its bin/ and share/.
+  if (folders.includes('etc') && !existsSync(join(prefix, 'usr/etc')))
+    symlinkSync('../etc', join(prefix, 'usr/etc'));
   for (const folder of folders.filter((name) => PROGRAMS.test(name))) {
     for (const name of readdirSync(join(prefix, folder))) {
       // Another suite may be running the launcher that this one replaces.

@@ -1,3 +1,4 @@
+import { hasCommand } from '../lib/run.ts';
 import { ensurePrograms } from '../system/programs.ts';
 
 /** The servers and programs that the integration tests start. */
@@ -15,7 +16,8 @@ export function ensureTestPrograms(): void {
     tmux: 'tmux',
     zsh: 'zsh',
     fish: 'fish',
-    man: 'man-db',
+    // Unlike man, it needs no files of the system's.
+    ...(!hasCommand('man') && { mandoc: 'mandoc' }),
     'systemd-analyze': 'systemd',
   });
 }

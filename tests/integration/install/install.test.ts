@@ -1,7 +1,8 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { HELPER_BIN, ROOT } from '../../../tools/lib/paths.ts';
+import { locate } from '../../../tools/system/programs.ts';
 import { NODE } from '../../rigs/helper.ts';
 import { User, writeFile } from '../../rigs/install/user.ts';
 import { runOnTerminal } from '../../rigs/install/watched-terminal.ts';
@@ -74,8 +75,10 @@ test('without a session it installs a unit that systemd accepts and native modul
     false,
   ]);
 
-  const verdict = await user.run('systemd-analyze', ['--user', 'verify', 'pavu-desk.service']);
-  expect(verdict.code).toBe(0);
+  const verdict = await user.run('systemd-analyze', ['--user', 'verify', 'pavu-desk.service'], {
+    SYSTEMD_UNIT_PATH: `${dirname(locate('/usr/lib/systemd/user/basic.target'))}:`,
+  });
+  expect(verdict.code, verdict.stderr).toBe(0);
   expect(verdict.stderr).not.toContain('pavu-desk.service');
 
   const load = `const require = module.constructor.createRequire(process.argv[1]);

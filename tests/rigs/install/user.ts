@@ -102,7 +102,8 @@ export class User {
   async shellSetting(key: string, value?: string) {
     const args =
       value === undefined ? ['get', 'org.gnome.shell', key] : ['set', 'org.gnome.shell', key, value];
-    return (await this.session.run('/usr/bin/gsettings', ...args)).trim();
+    const gsettings = existsSync('/usr/bin/gsettings') ? '/usr/bin/gsettings' : 'gsettings';
+    return (await this.session.run(gsettings, ...args)).trim();
   }
 
   /** The first two words of each command that went through sudo. */
