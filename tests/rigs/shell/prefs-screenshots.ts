@@ -7,7 +7,7 @@ import { waitFor } from './wait.ts';
 
 const BOARD = { kind: 'deej', port: '/dev/serial/by-id/usb-1a86_USB_Serial-if00-port0' };
 const SHORTCUTS =
-  "[('<Super>F9', 'volume-down', '1'), ('<Super>F10', 'volume-up', '1'), ('Pause', 'push-to-talk', '')]";
+  "[('<Super>F9', 'volume-down', '1'), ('<Super>F10', 'volume-up', '1'), ('F8', 'push-to-talk', '')]";
 
 async function photograph(prefs: Prefs, name: string, awaited: RegExp, page: string, ...widgets: string[]) {
   await prefs.go(page, ...widgets);
