@@ -6,7 +6,6 @@ import { COMMANDS } from '../../helper/cli/commands.ts';
 import { BUS_NAME } from '../../schemas/bus.ts';
 import { SHARE_DIR } from '../../tools/build/share.ts';
 import { HELPER_BIN } from '../../tools/lib/paths.ts';
-import { hasCommand } from '../../tools/lib/run.ts';
 import { openShell, SHELL_NAMES } from '../rigs/completion.ts';
 import { NODE } from '../rigs/helper.ts';
 import { Studio } from '../rigs/studio.ts';
@@ -88,7 +87,7 @@ test.each([
 
 test('man shows every command and option, without a warning', async () => {
   const env = { PATH: process.env.PATH, LC_ALL: 'C.UTF-8', MANPATH: join(SHARE_DIR, 'man'), MANWIDTH: '80' };
-  const [reader, ...args] = hasCommand('man')
+  const [reader, ...args] = existsSync('/usr/bin/man')
     ? ['man', '--warnings=w', 'pavu-desk']
     : ['mandoc', '-Tutf8', '-Wwarning', join(SHARE_DIR, 'man/man1/pavu-desk.1')];
   const { stdout, stderr } = spawnSync(reader, args, { env, encoding: 'utf8' });

@@ -1,4 +1,4 @@
-import { hasCommand } from '../lib/run.ts';
+import { existsSync } from 'node:fs';
 import { ensurePrograms } from '../system/programs.ts';
 
 /** The servers and programs that the integration tests start. */
@@ -16,8 +16,8 @@ export function ensureTestPrograms(): void {
     tmux: 'tmux',
     zsh: 'zsh',
     fish: 'fish',
-    // Unlike man, it needs no files of the system's.
-    ...(!hasCommand('man') && { mandoc: 'mandoc' }),
+    // Unlike man, it runs from any folder.
+    ...(!existsSync('/usr/bin/man') && { mandoc: 'mandoc' }),
     'systemd-analyze': 'systemd',
   });
 }
