@@ -88,17 +88,23 @@ export class Rig {
     return action().finally(() => helper?.kill('SIGCONT'));
   }
 
-  /** `Music` is on channel 1, and `Other` on channel 2. */
+  /** At half volume, whatever an earlier test did. `Music` is on channel 1, and `Other` on channel 2. */
   async play(name: 'Music' | 'Other') {
-    const player = await this.desktop.play(name, { volume: 0.5 });
+    const { client, helper } = this.desktop;
+    // A helper would take a volume that the player asks for as its own, and multiply the fader by it.
+    const player = await this.desktop.play(name, helper ? {} : { volume: 0.5 });
     this.#players.push(player);
+    if (!helper) return player;
+
+    const channel = name === 'Music' ? '1' : '2';
+    await expect.poll(() => client.appsOn(channel)).toEqual([name.toLowerCase()]);
+    await client.call('SetVolume', 'sd', channel, 0.5);
     return player;
   }
 
-  /** At half volume and not muted, whatever an earlier test did to its channel. */
+  /** Not muted either. */
   async playMusic() {
     const { client, helper } = this.desktop;
-    if (helper) await client.call('SetVolume', 'sd', '1', 0.5);
     if (helper) await client.call('SetMute', 'sb', '1', false);
     const music = await this.play('Music');
     await music.setMute(false);
