@@ -3,7 +3,7 @@
 import type { Identity } from './identity.ts';
 import type { Properties, SoundDevice } from './sound.ts';
 
-const MOST_NOTES = { inAll: 256, ofOneApplication: 8 };
+export const MOST_NOTES = { inAll: 256, ofOneApplication: 8 };
 
 /** Both servers file a stream under the first of these that it has. */
 const FILING_PROPERTIES = ['media.role', 'application.id', 'application.name', 'media.name', 'node.name'];

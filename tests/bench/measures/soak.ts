@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WIRE_CHANNELS } from '../../../helper/desks/pavu/wire.ts';
+import { MOST_NOTES } from '../../../helper/mixer/saved.ts';
 import { endProcess, waitUntil } from '../../../tools/lib/processes.ts';
 import { probe, WITH_PROBE } from '../probe.ts';
 import { descriptors } from '../proc.ts';
@@ -43,6 +44,17 @@ async function playRound(stage: Stage, round: number) {
   desk.messages.length = 0;
 }
 
+/** The mixer keeps a note of each stream that has closed, up to a limit. Growth past that is a leak. */
+async function fillNotes(stage: Stage) {
+  const streams = MOST_NOTES.ofOneApplication;
+  for (let notes = 0; notes < MOST_NOTES.inAll; notes += streams) {
+    const player = await stage.start('player', `Earlier ${notes}`, streams);
+    await untilStreams(stage, APPS.length + streams);
+    await endProcess(player.process);
+    await untilStreams(stage, APPS.length);
+  }
+}
+
 /** Meters that are about to be reopened make a single look too high, and a leak makes every look so. */
 async function holdings(stage: Stage) {
   await untilStreams(stage, APPS.length);
@@ -62,8 +74,9 @@ async function holdings(stage: Stage) {
 
 export const soak = ({ server, quick }: Run) =>
   Stage.use(server, 1, async (stage) => {
-    const [warmUp, rounds] = quick ? [6, 14] : [12, 200];
+    const [warmUp, rounds] = quick ? [8, 14] : [12, 200];
     await stage.startHelperAndDesk(WITH_PROBE);
+    await fillNotes(stage);
     let round = 0;
     while (round < warmUp) await playRound(stage, round++);
     const before = await holdings(stage);
