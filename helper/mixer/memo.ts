@@ -1,4 +1,4 @@
-const MOST_REMEMBERED = 512;
+const MOST_REMEMBERED = 256;
 const LONGEST_REMEMBERED = 256;
 
 /** A new stream waits for its volume while it is named, and the same few names come again and again. */

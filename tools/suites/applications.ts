@@ -25,7 +25,7 @@ function asListener(shared: readonly string[]): string[] {
 export const suite: Suite = {
   about:
     'Real browsers and players, judged by what is heard. `pipewire` or `pulseaudio` picks a server, and `burst` measures',
-  inCi: [{ seconds: 130 }],
+  inCi: [{ seconds: 180 }],
   run(args) {
     const root = ensureApplicationsRoot();
     const PIPEWIRE_FOR_ALSA = ensurePipeWireForAlsa();

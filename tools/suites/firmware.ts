@@ -38,7 +38,7 @@ const PARTS: Readonly<Record<string, (args: string[]) => void>> = {
 
 export const suite: Suite = {
   about: `The firmware, and its real images on emulated chips. Or one part: ${Object.keys(PARTS).join(', ')}`,
-  inCi: [{ seconds: 90 }],
+  inCi: [{ seconds: 150 }],
   run([name, ...args]) {
     if (name === undefined) return Object.values(PARTS).forEach((part) => part([]));
     const part = PARTS[name];

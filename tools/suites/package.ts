@@ -10,7 +10,7 @@ import type { Suite } from '../test/suite.ts';
 export const suite: Suite = {
   about: 'The main job from each package, the tarball and a git URL; lintian and rpmlint',
   needsRoot: true,
-  inCi: [{ seconds: 90 }],
+  inCi: [{ seconds: 150 }],
   run(args) {
     ensureTestPrograms();
     ensurePrograms({ git: 'git' });

@@ -6,7 +6,7 @@ import type { Suite } from '../test/suite.ts';
 export const suite: Suite = {
   about: 'The extension in headless GNOME Shell. An argument such as 48 picks one version',
   needsRoot: true,
-  inCi: Object.keys(SUITES).map((version) => ({ args: [version], seconds: 110 })),
+  inCi: Object.keys(SUITES).map((version) => ({ args: [version], seconds: 75 })),
   run(args) {
     const all = Object.entries(SUITES);
     const chosen = all.filter(([version]) => args.includes(version));

@@ -5,7 +5,7 @@ import type { Suite } from '../test/suite.ts';
 
 export const suite: Suite = {
   about: 'In QEMU: the helper under systemd, and `npm start` with a desk on USB',
-  inCi: [{ seconds: 60 }],
+  inCi: [{ seconds: 250 }],
   run(args) {
     ensureTestPrograms();
     ensureImage();

@@ -5,7 +5,7 @@ import type { Suite } from '../test/suite.ts';
 
 export const suite: Suite = {
   about: 'Desks, the firmware, MIDI and a sound card through a real kernel in QEMU',
-  inCi: [{ seconds: 200 }],
+  inCi: [{ seconds: 400 }],
   run(args) {
     ensureTestPrograms();
     ensureImage();
