@@ -4,6 +4,9 @@ import { COMMANDS, DESCRIPTION, PLACEHOLDERS, type CommandSpec } from '../../hel
 import metadata from '../../metadata.json' with { type: 'json' };
 import manifest from '../../package.json' with { type: 'json' };
 
+/** mandoc wants a date, and the day of the build would make two builds differ. */
+const REVISED = '2026-12-24';
+
 /** A bare hyphen or quote would be typeset as another character, and could not be pasted into a shell. */
 const ESCAPES: Record<string, string> = {
   '\\': '\\e',
@@ -87,7 +90,7 @@ const SECTIONS: Record<string, string[]> = {
 export function manPage(): string {
   // Hyphenation would break the words that are typed.
   const head = [
-    `.TH PAVU\\-DESK 1 "" "${metadata.name} ${manifest.version}" "User Commands"`,
+    `.TH PAVU\\-DESK 1 ${REVISED} "${metadata.name} ${manifest.version}" "User Commands"`,
     '.nh',
     '.ad l',
   ];

@@ -44,6 +44,17 @@ function environmentFor(uid: number | undefined) {
 /** What listens on this port of the guest is reached from the host on `hostPort`. */
 export const GUEST_PORT = 4713;
 
+/** usbip fails while a port is taken (any state but 004) by a device that sysfs does not list yet. */
+const UNTIL_ENUMERATED = `
+  is_enumerating() {
+    while read -r hub _ state _ _ _ device; do
+      [ "$hub" = hub ] || [ "$state" = 004 ] || [ -e "/sys/bus/usb/devices/$device" ] || return 0
+    done </sys/devices/platform/vhci_hcd.0/status
+    return 1
+  }
+  tries=0
+  while is_enumerating && [ $((tries += 1)) -lt 400 ]; do sleep 0.05; done`;
+
 const KERNEL_OPTIONS = [
   'console=ttyS0 loglevel=3 panic=-1 mitigations=off cryptomgr.notests',
   // A guest on a busy machine can fail this check, and panic.
@@ -147,6 +158,7 @@ export async function startGuest({ udev = true } = {}) {
 
     /** Plugs in the device of a USB/IP server on the host's loopback. Ending the connection unplugs it. */
     async attach(port: number, busId = '1-1') {
+      await guest.shell(UNTIL_ENUMERATED);
       await guest.run(IMAGE.usbip, ['--tcp-port', `${port}`, 'attach', '-r', HOST_ADDRESS, '-b', busId]);
     },
 
