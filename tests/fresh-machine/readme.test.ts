@@ -27,6 +27,7 @@ test('an ordinary user without sudo or a sound server can start and test, and th
   expect(await machine.system.run('sh', '-c', lookUp)).toBe('');
 
   await tryTheDemo(machine);
+  expect(machine.strayChanges()).toEqual([]);
   const called = machine.watchOwnServers();
   console.log((await passes(machine.npm('test'))).match(/ Tests .*/)[0]);
   expect(called).toEqual([]);

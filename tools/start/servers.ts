@@ -52,7 +52,9 @@ export async function startServers({ privateServers }: Plan, session: PrivateSes
     await session.startSound(programs);
     await playDemo(session);
     Object.assign(process.env, session.env);
-    shared.push('PULSE_SERVER');
+    // Without it, pactl in another terminal would make a cookie in the user's home.
+    session.env.PULSE_COOKIE = join(session.home, '.config', 'pulse', 'cookie');
+    shared.push('PULSE_SERVER', 'PULSE_COOKIE');
     say(`Started a private bus and ${name}, where ${DEMO_NAMES.join(', ')} play to no speaker.`);
   } else {
     process.env.DBUS_SESSION_BUS_ADDRESS = session.env.DBUS_SESSION_BUS_ADDRESS;
