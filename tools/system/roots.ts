@@ -12,8 +12,6 @@ export interface RootRecipe {
   /** One root of each name is kept. */
   name: string;
   suite: string;
-  /** A further suite, such as `experimental`, whose packages win. */
-  preferredSuite?: string;
   packages: readonly string[];
   /**
    * Packages are only unpacked, which takes a fraction of the time, unless this is set.
@@ -28,22 +26,18 @@ const ROOTS = join(CACHE, 'roots');
 const SHELL_PACKAGES = ['dash', 'coreutils', 'libc-bin'];
 const UNUSED = ['usr/share/doc', 'usr/share/man', 'usr/share/help', 'usr/share/locale', 'var/cache/apt'];
 
-function bootstrap({ suite, preferredSuite, packages, installed }: RootRecipe, draft: string): void {
+function bootstrap({ suite, packages, installed }: RootRecipe, draft: string): void {
   ensurePrograms({ mmdebstrap: 'mmdebstrap' });
-  const options = [
-    ...networkSettings(),
-    ...(preferredSuite ? [`APT::Default-Release "${preferredSuite}"`] : []),
-  ];
   const args = [
     '--quiet',
     `--mode=${isRoot() ? 'root' : 'chrootless'}`,
     `--variant=${installed ? 'apt' : 'extract'}`,
     '--skip=check/empty',
-    ...options.map((option) => `--aptopt=${option}`),
+    ...networkSettings().map((option) => `--aptopt=${option}`),
     `--include=${[...SHELL_PACKAGES, ...packages].join(',')}`,
     suite,
     draft,
-    ...[suite, preferredSuite ?? []].flat().map((name) => `deb ${debianMirror()} ${name} main`),
+    `deb ${debianMirror()} ${suite} main`,
   ];
   // What it mounts goes with the namespace, also if it is killed.
   if (isRoot()) run('unshare', ['--mount', 'mmdebstrap', ...args], { stdio: ['ignore', 2, 2] });
